@@ -1,0 +1,39 @@
+using AgentX.View;
+
+namespace AgentX;
+
+/// <summary>Defines a table once: how a row is indexed, and how each column is drawn from a row.</summary>
+/// <typeparam name="TRow">What stands behind a row.</typeparam>
+/// <param name="index">The arcs that follow a column's OID.</param>
+public sealed class MibTable<TRow>(Func<TRow, Oid> index)
+    where TRow : class
+{
+    private readonly List<(Oid Oid, Func<TRow, SnmpValue> Read, Func<TRow?, Oid, SnmpValue, SetPlan>? Write)> _columns = [];
+
+    /// <summary>Adds a column, and returns this table.</summary>
+    /// <param name="oid">The column's OID.</param>
+    /// <param name="read">Called for each request; it must not block. The default value leaves the cell out.</param>
+    /// <param name="write">Judges a SET, given the row (null if there is none), its index and the value. Without it the column is read-only.</param>
+    public MibTable<TRow> Column(Oid oid, Func<TRow, SnmpValue> read, Func<TRow?, Oid, SnmpValue, SetPlan>? write = null)
+    {
+        _columns.Add((oid, read, write));
+        return this;
+    }
+
+    /// <summary>The columns over a snapshot of these rows, which may come in any order.</summary>
+    /// <exception cref="ArgumentException">An index is empty, too long, or given twice.</exception>
+    public IReadOnlyList<MibObject> Bind(IEnumerable<TRow> rows)
+    {
+        TRow[] sorted = [.. rows];
+        Oid[] indexes = Array.ConvertAll(sorted, row => index(row));
+        Array.Sort(indexes, sorted);
+        RowKeys keys = new(indexes);
+        return _columns.ConvertAll(column => new MibObject(
+            column.Oid,
+            keys,
+            row => column.Read(sorted[row]),
+            column.Write is not { } write
+                ? null
+                : (key, value) => write(keys.Search(key.Arcs) is >= 0 and int row ? sorted[row] : null, key, value)));
+    }
+}
