@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Captures;
+
+/// <summary>Makes a capture by listening at both seams during an ordinary scan, so it holds just what the agent reads.</summary>
+public sealed class Recorder : ISystemFiles, IScsiTransport
+{
+    private readonly HardwareSource _source;
+    private readonly ConcurrentDictionary<string, byte[]> _files = new();
+    private readonly ConcurrentDictionary<string, string> _links = new();
+    private readonly ConcurrentDictionary<string, IReadOnlyList<string>> _folders = new();
+    private readonly ConcurrentDictionary<(ScsiAddress Address, string Name), byte[]> _replies = new();
+
+    private Recorder(HardwareSource source) => _source = source;
+
+    /// <summary>Scans once and writes the capture. Returns what the scan found.</summary>
+    /// <exception cref="InputException">The folder already holds something.</exception>
+    public static Inventory Capture(HardwareSource source, PollOptions options, TimeSpan patience, string folder)
+    {
+        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        {
+            throw new InputException($"{folder}: already exists and is not an empty folder; name a new one");
+        }
+
+        Directory.CreateDirectory(folder);
+        Recorder recorder = new(source);
+        using HardwareSource tapped = new(recorder, recorder, source.Problems) { IsRealHardware = source.IsRealHardware };
+        Inventory inventory = new HardwareMonitor(tapped, options, TimeProvider.System).Scan(patience);
+        recorder.Write(folder, [.. inventory.Units.SelectMany(unit => unit.Paths).Select(path => path.Address)]);
+        return inventory;
+    }
+
+    byte[]? ISystemFiles.Read(string path)
+    {
+        byte[]? content = _source.Files.Read(path);
+        if (content is not null)
+        {
+            // The kernel's copy stands in for a device that is not asked, or does not answer.
+            _ = Replay.AsKernelCopy(path) is { } copy ? content.Length > 0 && _replies.TryAdd(copy, content) : _files.TryAdd(path, content);
+        }
+
+        return content;
+    }
+
+    IReadOnlyList<string> ISystemFiles.List(string path) => _folders[path] = _source.Files.List(path);
+
+    string? ISystemFiles.ReadLink(string path) => _source.Files.ReadLink(path) is { } target ? _links[path] = target : null;
+
+    ScsiReply IScsiTransport.Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
+    {
+        ScsiReply reply = _source.Transport.Send(address, command, timeout);
+        if (reply.Outcome == Outcome.Good)
+        {
+            _replies[(address, StoredReplies.NameOf(command))] = Trim(command, reply.Data);
+        }
+
+        return reply;
+    }
+
+    /// <summary>What follows a page in the buffer is not the device's, and may be another process's.</summary>
+    private static byte[] Trim(ScsiCommand command, byte[] data) =>
+        command != ScsiCommand.Inquiry && VpdPage.DeclaredLength(data, command.Cdb[2]) is { } length && length < data.Length ? data[..length] : data;
+
+    private static string Prepare(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    }
+
+    private void Write(string folder, HashSet<ScsiAddress> devices)
+    {
+        foreach (ScsiAddress address in devices)
+        {
+            Directory.CreateDirectory($"{folder}/{Replay.DevicesFolder}/{address.ToString('-')}");
+        }
+
+        foreach (((ScsiAddress address, string name), byte[] reply) in _replies.Where(entry => devices.Contains(entry.Key.Address)))
+        {
+            File.WriteAllText($"{folder}/{Replay.DevicesFolder}/{address.ToString('-')}/{name}.hex", HexText.Format(reply));
+        }
+
+        foreach ((string path, byte[] content) in _files)
+        {
+            File.WriteAllBytes(Prepare(folder + path), content);
+        }
+
+        foreach ((string path, string target) in _links)
+        {
+            File.WriteAllText(Prepare($"{folder}{path}/{Replay.LinkFile}"), target + "\n");
+        }
+
+        // An entry that was listed but never opened becomes an empty file. The deepest go first, as they make folders of their parents.
+        foreach (string path in _folders.SelectMany(listing => listing.Value.Select(name => $"{folder}{listing.Key}/{name}")).OrderByDescending(path => path.Length))
+        {
+            if (!Path.Exists(path))
+            {
+                File.WriteAllBytes(Prepare(path), []);
+            }
+        }
+
+        File.WriteAllText($"{folder}/{Replay.FormatFile}", Replay.Format + "\n");
+    }
+}

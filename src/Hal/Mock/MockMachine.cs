@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Mock;
+
+/// <summary>A made-up machine behind both seams: it answers in SCSI bytes and sysfs text.</summary>
+internal sealed class MockMachine : ISystemFiles, IScsiTransport
+{
+    private const byte BusyStatus = 0x08;
+    private const int DidTimeOut = 0x03;
+
+    private readonly string? _file;
+    private readonly ProblemLog _problems;
+    private readonly MockCounters _counters;
+    private volatile Model _model;
+    private (DateTime, long)? _fileStamp;
+
+    public MockMachine(string name, TimeProvider time, ProblemLog problems)
+    {
+        (_problems, _counters, _file) = (problems, new MockCounters(time), name is "demo" or "large" ? null : name);
+        if (_file is not null && !Path.Exists(_file))
+        {
+            throw new InputException($"{name}: no such file; a mock is demo, large, or the path of a JSON file");
+        }
+
+        _fileStamp = StampOfFile();
+        _model = Build(name switch { "demo" => ReadDemo(), "large" => LargeMock.Build(), _ => ReadFile(name) });
+    }
+
+    /// <summary>Reads the file again if it has changed, and returns whether the machine has. A bad file changes nothing.</summary>
+    public bool Reload()
+    {
+        (DateTime, long)? stamp = StampOfFile();
+        if (_file is null || stamp == _fileStamp)
+        {
+            return false;
+        }
+
+        _fileStamp = stamp;
+        try
+        {
+            Model replaced = _model;
+            _model = Build(ReadFile(_file));
+            replaced.Replaced.SetResult();
+            return true;
+        }
+        catch (InputException error)
+        {
+            _problems.Report($"{error.Message}; the mock stays as it was");
+            return false;
+        }
+    }
+
+    public byte[]? Read(string path) => _model.Files.Find(path)?.Content;
+
+    public IReadOnlyList<string> List(string path) => [.. _model.Files.Find(path)?.Names?.Invoke() ?? []];
+
+    public string? ReadLink(string path) => _model.Files.Find(path)?.Link;
+
+    public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            Model model = _model;
+            if (!model.Units.TryGetValue(address, out MockUnit? unit))
+            {
+                return ScsiReply.Failed(Outcome.Gone, "it has been removed");
+            }
+
+            TimeSpan left = timeout - Stopwatch.GetElapsedTime(start);
+            if (unit.Path.Fault != MockFault.Hang || left <= TimeSpan.Zero || !model.Replaced.Task.Wait(left))
+            {
+                return unit.Path.Fault switch
+                {
+                    MockFault.None => unit.Answer(command),
+                    MockFault.Busy => ScsiReply.FromStatus(BusyStatus, 0, 0, [], []),
+                    _ => ScsiReply.FromStatus(0, DidTimeOut, 0, [], []),
+                };
+            }
+        }
+    }
+
+    private static MockSpec ReadDemo()
+    {
+        using StreamReader json = new(typeof(MockMachine).Assembly.GetManifestResourceStream("demo.json")!);
+        return MockFile.Parse(json.ReadToEnd(), "demo");
+    }
+
+    private static MockSpec ReadFile(string path) => MockFile.Parse(TextFile.Read(path, MockFile.MaxBytes), path);
+
+    private (DateTime, long)? StampOfFile()
+    {
+        FileInfo? file = _file is null ? null : new FileInfo(_file);
+        file = file is { Exists: true, LinkTarget: not null } ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : file;
+        return file is { Exists: true } ? (file.LastWriteTimeUtc, file.Length) : null;
+    }
+
+    private Model Build(MockSpec spec)
+    {
+        var transports = (spec.Adapters ?? []).ToDictionary(adapter => adapter.Host, adapter => adapter.Transport);
+        Dictionary<ScsiAddress, MockUnit> units = [];
+        foreach (MockDevice device in spec.Devices ?? [])
+        {
+            foreach (MockPath path in device.Paths)
+            {
+                ScsiAddress address = ScsiAddress.Parse(path.Address)!.Value;
+                units[address] = new MockUnit(device, path, transports.GetValueOrDefault(address.Host), units.Count);
+            }
+        }
+
+        return new Model(new MockSysfs(spec, units.Values, _counters).Build(), units, new TaskCompletionSource());
+    }
+
+    private sealed record Model(MockNode Files, Dictionary<ScsiAddress, MockUnit> Units, TaskCompletionSource Replaced);
+}

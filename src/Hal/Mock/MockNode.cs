@@ -1,0 +1,40 @@
+using System.Text;
+
+namespace ApplianceAgent.Hal.Mock;
+
+/// <summary>A file, folder or link of a mock's sysfs. Each is made when it is asked for, so a large mock takes little memory.</summary>
+internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>>? Names = null, Func<string, MockNode?>? Child = null, string? Link = null)
+{
+    public static MockNode? Text(object? value) => value is null ? null : new(Encoding.UTF8.GetBytes($"{value}\n"));
+
+    /// <summary>A folder that has those of the names for which <paramref name="child"/> gives a node.</summary>
+    public static MockNode Folder(string[] names, Func<string, MockNode?> child) => new(Names: () => names.Where(name => child(name) is not null), Child: child);
+
+    public static MockNode Folder(params (string Name, MockNode? Node)[] entries) =>
+        Folder([.. entries.Select(entry => entry.Name)], name => Array.Find(entries, entry => entry.Name == name).Node);
+
+    /// <summary>A folder with an entry for each item.</summary>
+    public static MockNode Each<T>(IEnumerable<T> items, Func<T, string> name, Func<T, MockNode> node)
+    {
+        var byName = items.DistinctBy(name).ToDictionary(name);
+        return new(Names: () => byName.Keys, Child: wanted => byName.TryGetValue(wanted, out T? item) ? node(item) : null);
+    }
+
+    /// <summary>Folders within folders, with the node at the end of the path.</summary>
+    public static MockNode At(string path, MockNode? node) => path.Split('/', 2) switch
+    {
+        [string first, string rest] => Folder((first, At(rest, node))),
+        _ => Folder((path, node)),
+    };
+
+    public MockNode? Find(string path)
+    {
+        MockNode? node = this;
+        foreach (Range part in path.AsSpan().Split('/'))
+        {
+            node = path.AsSpan(part).IsEmpty ? node : node?.Child?.Invoke(path[part]);
+        }
+
+        return node;
+    }
+}

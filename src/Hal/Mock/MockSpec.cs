@@ -1,0 +1,70 @@
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Hal.Mock;
+
+// A mock file, as docs/mock-and-replay.md describes it. Users keep these files: add keys, and never rename one.
+
+internal sealed record MockSpec(
+    int Version = MockSpec.CurrentVersion,
+    string? Kernel = null,
+    MockAdapter[]? Adapters = null,
+    MockDevice[]? Devices = null,
+    MockLio? Lio = null)
+{
+    public const int CurrentVersion = 1;
+}
+
+internal enum MockTransport
+{
+    Other,
+    Sas,
+    Fc,
+    Iscsi,
+}
+
+internal sealed record MockAdapter(
+    uint Host,
+    MockTransport Transport = MockTransport.Other,
+    string? Driver = null,
+    string? Name = null,
+    string? NodeName = null,
+    string? PortId = null);
+
+internal sealed record MockDevice(
+    DeviceType Type,
+    string Vendor,
+    string Product,
+    MockPath[] Paths,
+    string Revision = "",
+    string? Serial = null,
+    string? Wwn = null,
+    string? TargetName = null,
+    MockLoad? Load = null,
+    Dictionary<string, string>? Pages = null);
+
+internal enum MockFault
+{
+    None,
+
+    /// <summary>Commands block until the fault is lifted or they time out.</summary>
+    Hang,
+
+    /// <summary>Commands time out at once.</summary>
+    Timeout,
+    Busy,
+}
+
+internal sealed record MockPath(string Address, string? Port = null, string? PortId = null, string State = "running", MockFault Fault = MockFault.None);
+
+/// <summary>Per second.</summary>
+internal sealed record MockLoad(double Commands = 0, double ReadMegabytes = 0, double WriteMegabytes = 0);
+
+internal sealed record MockLio(MockBackstore[] Backstores, MockTarget[]? Targets = null);
+
+internal sealed record MockBackstore(string Name, string? Serial = null, MockLoad? Load = null);
+
+/// <param name="Luns">Backstore names; the first is LUN 0.</param>
+internal sealed record MockTarget(string Fabric, string Name, string[] Luns, MockInitiator[]? Initiators = null, bool Enabled = true);
+
+/// <param name="Luns">The backstores that it may see, from LUN 0. By default all of the target's.</param>
+internal sealed record MockInitiator(string Name, bool LoggedIn = false, string[]? Luns = null);

@@ -1,0 +1,71 @@
+using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Hal.Model;
+using static ApplianceAgent.Hal.Mock.MockNode;
+
+namespace ApplianceAgent.Hal.Mock;
+
+/// <summary>A mock's /sys and /proc, in the kernel's own text.</summary>
+internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> units, MockCounters counters)
+{
+    private static readonly string[] DeviceEntries = ["state", "wwid", "iorequest_cnt", "sas_address", "scsi_generic", "block", "scsi_tape", .. StoredReplies.KernelCopies.Keys];
+
+    public MockNode Build() => Folder(
+        ("proc", At("sys/kernel/osrelease", Text(spec.Kernel))),
+        ("sys", Folder(
+            ("module", At("scsi_mod/parameters/scan", Text("async"))),
+            ("bus", At("scsi/devices", Each(units, unit => $"{unit.Address}", Device))),
+            ("class", Classes()),
+            ("kernel", At("config/target", spec.Lio is null ? null : new MockConfigfs(spec.Lio, counters).Build())))));
+
+    private static MockNode? Hex(string? name) => Text(ScsiName.FromHex(name, 3, 8) is { } value ? $"0x{value}" : null);
+
+    private static string HostPath(uint host) => $"../../../devices/pci0000:00/0000:{host + 1:x2}:00.0/host{host}";
+
+    private static string SessionName(ScsiAddress address) => $"session{(address.Host * 1000) + address.Target}";
+
+    private MockNode Classes()
+    {
+        MockAdapter[] adapters = spec.Adapters ?? [];
+        return Folder(
+            ("scsi_host", Hosts(null, adapter => Folder(
+                ("proc_name", Text(adapter.Driver)),
+                ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null)) with { Link = $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}" })),
+            ("sas_host", Hosts(MockTransport.Sas, _ => Folder())),
+            ("iscsi_host", Hosts(MockTransport.Iscsi, adapter => Folder(("initiatorname", Text(adapter.Name))))),
+            ("fc_host", Hosts(MockTransport.Fc, adapter => Folder(("port_name", Hex(adapter.Name)), ("node_name", Hex(adapter.NodeName)), ("port_id", Hex(adapter.PortId))))),
+            ("fc_transport", Each(
+                units.Where(unit => unit.Transport == MockTransport.Fc),
+                unit => $"target{unit.Address.Host}:{unit.Address.Channel}:{unit.Address.Target}",
+                unit => Folder(("port_name", Hex(unit.Path.Port)), ("node_name", Hex(unit.Device.TargetName)), ("port_id", Hex(unit.Path.PortId))))),
+            ("iscsi_session", Each(
+                units.Where(unit => unit.Transport == MockTransport.Iscsi),
+                unit => SessionName(unit.Address),
+                unit => Folder(("targetname", Text(unit.Path.Port)), ("tpgt", Text(1))) with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}" })));
+
+        MockNode Hosts(MockTransport? transport, Func<MockAdapter, MockNode> node) =>
+            Each(adapters.Where(adapter => transport is null || adapter.Transport == transport), adapter => $"host{adapter.Host}", node);
+    }
+
+    private MockNode Device(MockUnit unit)
+    {
+        (MockLoad? load, double share) = (unit.Device.Load, 1.0 / unit.Device.Paths.Length);
+        MockNode folder = Folder(DeviceEntries, name => name switch
+        {
+            "state" => Text(unit.Path.State),
+            "wwid" => Text(unit.Device.Wwn is { } wwn ? $"naa.{wwn}" : null),
+            "iorequest_cnt" => Text($"0x{(uint)counters.Commands(load, share):x}"),
+            "sas_address" when unit.Transport == MockTransport.Sas => Hex(unit.Path.Port),
+            "scsi_generic" => Folder(($"sg{unit.Number}", Folder())),
+            "block" when unit.Device.Type is DeviceType.Disk or DeviceType.ZonedDisk => At(
+                $"sd{DriveLetters(unit.Number)}/stat",
+                Text($"{0,8} {0,8} {counters.BytesRead(load, share) / 512,8} {0,8} {0,8} {0,8} {counters.BytesWritten(load, share) / 512,8} {0,8} {0,8} {0,8} {0,8}")),
+            "scsi_tape" when unit.Device.Type == DeviceType.Tape => At(
+                $"st{unit.Number}/stats",
+                Folder(("read_byte_cnt", Text(counters.BytesRead(load, share))), ("write_byte_cnt", Text(counters.BytesWritten(load, share))))),
+            _ => StoredReplies.KernelCopies.TryGetValue(name, out string? reply) && unit.Find(reply) is { } copy ? new MockNode(copy) : null,
+        });
+        return unit.Transport == MockTransport.Iscsi ? folder with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}/{unit.Address}" } : folder;
+    }
+
+    private static string DriveLetters(int number) => (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
+}

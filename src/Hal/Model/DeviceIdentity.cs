@@ -1,0 +1,44 @@
+namespace ApplianceAgent.Hal.Model;
+
+/// <summary>INQUIRY's peripheral device type. Other values occur.</summary>
+public enum DeviceType : byte
+{
+    Disk = 0x00,
+    Tape = 0x01,
+    Changer = 0x08,
+    Controller = 0x0C,
+    Enclosure = 0x0D,
+    ZonedDisk = 0x14,
+}
+
+/// <summary>What INQUIRY and its VPD pages say that a unit is.</summary>
+public sealed record DeviceIdentity(
+    DeviceType? Type,
+    string? Vendor,
+    string? Product,
+    string? Revision,
+    string? Serial,
+    IReadOnlyList<Designator> Designators)
+{
+    /// <summary>What every SCSI-to-ATA translator gives as the vendor (SAT, 8.1.2).</summary>
+    private const string AtaVendor = "ATA";
+
+    public bool IsDisk => Type is DeviceType.Disk or DeviceType.ZonedDisk;
+
+    /// <summary>The vendor and product, as on a label.</summary>
+    public string Model => $"{(IsAta ? "" : Vendor)} {Product}".Trim();
+
+    /// <summary>The best of the unit's own names.</summary>
+    public ScsiName? Name => Best(Association.LogicalUnit)?.AsName();
+
+    /// <summary>Every name that the unit gives for the target device that it is in.</summary>
+    public IEnumerable<ScsiName> TargetDeviceNames =>
+        Designators.Where(designator => designator.Association == Association.TargetDevice).Select(designator => designator.AsName()).OfType<ScsiName>();
+
+    internal bool IsAta => Vendor == AtaVendor;
+
+    public override string ToString() => $"{Model} {Serial}".Trim();
+
+    internal Designator? Best(Association association) =>
+        Designators.Where(designator => designator.Association == association && designator.AsName() is not null).MaxBy(designator => designator.Rank);
+}

@@ -1,0 +1,30 @@
+namespace ApplianceAgent.Hal.Model;
+
+/// <summary>All that is known of the machine after one scan. Immutable. Null always means "not known".</summary>
+/// <param name="ScansAutomatically">Whether the kernel takes new targets into use by itself.</param>
+/// <param name="Lio">Null when the LIO target is not loaded.</param>
+public sealed record Inventory(
+    string? KernelRelease,
+    bool? ScansAutomatically,
+    IReadOnlyList<Adapter> Adapters,
+    IReadOnlyList<LogicalUnit> Units,
+    LioTarget? Lio);
+
+/// <summary>A SCSI host: one initiator port.</summary>
+/// <param name="Key">Unique, and the same after a reboot where the hardware allows.</param>
+public sealed record Adapter(string Key, ScsiPort Port, IReadOnlyList<RemoteTarget> Targets);
+
+/// <summary>A target port, as one adapter sees it.</summary>
+/// <param name="Key">Unique within the adapter.</param>
+/// <param name="PortKey">The same for every adapter that sees this port.</param>
+public sealed record RemoteTarget(string Key, string PortKey, ScsiPort Port, IReadOnlyList<UnitPath> Paths)
+{
+    public bool IsAttached => Paths.Any(path => path.IsLinkUp);
+}
+
+/// <summary>One way to a logical unit: a device in /sys/bus/scsi/devices.</summary>
+public sealed record UnitPath(ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io);
+
+/// <summary>A disk, tape drive, changer, enclosure or other unit, however many paths lead to it.</summary>
+/// <param name="Key">Unique, and tied to what the unit is rather than to where it is.</param>
+public sealed record LogicalUnit(string Key, DeviceIdentity Identity, Health Health, IReadOnlyList<UnitPath> Paths);

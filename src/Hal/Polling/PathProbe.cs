@@ -1,0 +1,184 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Polling;
+
+/// <summary>
+/// Watches one path from scan to scan: decides whether it may be asked, asks it on a pool thread, and judges its health.
+/// </summary>
+internal sealed class PathProbe(PollContext context, SysfsDevice device)
+{
+    private const int MaxBackoffDoublings = 4;
+
+    // Guards the fields below. It is never held across a command.
+    private readonly Lock _gate = new();
+    private IdentityReading _reading = new IdentityPages(null, null, null).Decode(_ => { });
+    private long? _cacheReadAt, _identityAskedAt, _askedAt, _silentSince;
+    private bool _inFlight, _everHeard, _isGone;
+    private int _timeoutsInARow;
+    private string? _trouble;
+    private ulong? _commands;
+
+    public SysfsDevice Device { get; private set; } = device;
+
+    public UnitIdentity Unit { get; set; }
+
+    /// <summary>Takes this scan's view of the device, and returns the work to do on a pool thread, if any.</summary>
+    public Action? Prepare(SysfsDevice current, SysfsHost host)
+    {
+        lock (_gate)
+        {
+            _askedAt = current.State == Device.State ? _askedAt : null;
+            Device = current;
+            _commands = Widen(_commands, current.Io.Commands);
+            if (_inFlight)
+            {
+                return null;
+            }
+
+            // Until the device itself has answered, the kernel's copies say what it is.
+            if (_identityAskedAt is null && context.IsDue(_cacheReadAt, context.Options.IdentityInterval))
+            {
+                (_reading, _cacheReadAt) = (Decode(current.ReadCachedPages()), context.Now);
+            }
+
+            // Each time-out starts the kernel's error handling, which stalls the whole adapter, so such a device is asked ever less often.
+            if (IsExcluded || !context.IsDue(_askedAt, context.Options.Interval * (1 << Math.Min(_timeoutsInARow, MaxBackoffDoublings))))
+            {
+                return null;
+            }
+
+            if (!current.IsRunning)
+            {
+                NoteSilence($"the kernel has it in state '{current.State}'");
+                return null;
+            }
+
+            _askedAt = context.Now;
+            if (MustNotBeAsked(current, host))
+            {
+                NoteHeard();
+                return null;
+            }
+
+            NoteSilence(_trouble);
+            _inFlight = true;
+            (IdentityReading known, bool identityDue) = (_reading, context.IsDue(_identityAskedAt, context.Options.IdentityInterval));
+            return () => Ask(current, known, identityDue);
+        }
+    }
+
+    /// <summary>What is known now. Null for a device that is excluded or gone.</summary>
+    public PathReading? Read()
+    {
+        lock (_gate)
+        {
+            IoCounts io = Device.Io with { Commands = Device.Io.Commands is null ? null : _commands };
+            return _isGone || IsExcluded ? null : new PathReading(this, _reading, Judge(), io);
+        }
+    }
+
+    private bool IsExcluded => context.Options.Excluded.Match(Device, _reading.Identity);
+
+    /// <summary>Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.</summary>
+    private static ulong? Widen(ulong? before, ulong? count) => (before, count) switch
+    {
+        (ulong last, <= uint.MaxValue and ulong now) when now >= (uint)last || (uint)last > int.MaxValue => last + ((uint)now - (uint)last),
+        _ => count ?? before,
+    };
+
+    /// <summary>For these the kernel's own verdict stands in for an answer.</summary>
+    private bool MustNotBeAsked(SysfsDevice current, SysfsHost host)
+    {
+        // A translator or bridge may answer INQUIRY from its own memory, or wake the disk for it.
+        bool bridged = _reading.Inquiry is not null && (_reading.Identity.IsAta || host.IsUsb);
+        bool working = _reading.Identity.Type is DeviceType.Tape or DeviceType.Changer && current.HasCommandInFlight;
+        return bridged || working || current.IsSuspended;
+    }
+
+    private void Ask(SysfsDevice current, IdentityReading known, bool identityDue)
+    {
+        DeviceChannel channel = new(context.Gate, current.Address, known.Identity.Type);
+        ScsiReply reply = ScsiReply.Failed(Outcome.Unreachable, "the agent could not read its answer");
+        IdentityReading? fresh = null;
+        try
+        {
+            ScsiReply inquiry = channel.Send(ScsiCommand.Inquiry);
+            if (inquiry.Outcome == Outcome.Good && (identityDue || InquiryData.Decode(inquiry.Data) != known.Inquiry))
+            {
+                fresh = Decode(AskIdentity(channel, current, inquiry.Data));
+            }
+
+            reply = channel.Interruption ?? inquiry;
+        }
+        finally
+        {
+            Conclude(reply, fresh);
+        }
+    }
+
+    private IdentityPages AskIdentity(DeviceChannel channel, SysfsDevice current, byte[] inquiry)
+    {
+        // Only pages that the device lists are asked for. VPD came with SCSI-2.
+        byte[]? list = InquiryData.Decode(inquiry) is { Version: >= 2 } && !current.MustSkipVpd ? channel.ReadVpd(VpdPage.SupportedPages) : null;
+        byte[]? supported = VpdPage.DecodeSupportedPages(list);
+        if (list is not null && supported is null)
+        {
+            ReportDamage("VPD page 00h (supported pages)");
+        }
+
+        IdentityPages cached = current.ReadCachedPages();
+        return new IdentityPages(inquiry, Page(VpdPage.UnitSerialNumber) ?? cached.Serial, Page(VpdPage.DeviceIdentification) ?? cached.Identification);
+
+        byte[]? Page(byte code) => supported?.Contains(code) == true ? channel.ReadVpd(code) : null;
+    }
+
+    private void Conclude(ScsiReply reply, IdentityReading? fresh)
+    {
+        lock (_gate)
+        {
+            (_inFlight, _isGone) = (false, reply.Outcome == Outcome.Gone);
+            _timeoutsInARow = reply.Outcome == Outcome.TimedOut ? _timeoutsInARow + 1 : 0;
+            _askedAt = reply.Outcome == Outcome.TimedOut ? context.Now : _askedAt;
+            if (reply.Outcome == Outcome.Good && fresh is not null)
+            {
+                (_reading, _identityAskedAt) = (fresh, context.Now);
+            }
+
+            if (reply.Outcome is Outcome.Good or Outcome.InUse)
+            {
+                NoteHeard();
+            }
+            else
+            {
+                NoteSilence(reply.Detail);
+            }
+        }
+    }
+
+    private void NoteHeard() => (_everHeard, _silentSince, _trouble) = (true, null, null);
+
+    private void NoteSilence(string? trouble) => (_silentSince, _trouble) = (_silentSince ?? context.Now, trouble);
+
+    private Health Judge() => this switch
+    {
+        { Device.IsOffline: true } => new(HealthState.Failed, "the kernel has taken it offline"),
+        { Device.State: "transport-offline" } => new(HealthState.Unknown, "its link is down"),
+        { _silentSince: { } since } when context.IsStale(since) => new(HealthState.Unknown, _trouble ?? "it does not answer"),
+        { _everHeard: false } => new(HealthState.Pending, _trouble ?? "it has not answered yet"),
+        { _reading.Inquiry: null } => new(HealthState.Unknown, "its INQUIRY data makes no sense"),
+        { _reading.Inquiry.IsConnected: false } => new(HealthState.Unavailable, "no unit is connected at this LUN"),
+        _ => Health.Ok,
+    };
+
+    private IdentityReading Decode(IdentityPages pages) => pages.Decode(ReportDamage);
+
+    private void ReportDamage(string what) => context.Problems.Report($"{Device.Address} gives short or malformed {what}; what it should hold is unknown");
+}
+
+internal sealed record PathReading(PathProbe Probe, IdentityReading Reading, Health Health, IoCounts Io)
+{
+    public SysfsDevice Device => Probe.Device;
+
+    public DeviceIdentity Identity => Reading.Identity;
+}

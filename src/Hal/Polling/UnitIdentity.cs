@@ -1,0 +1,35 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Polling;
+
+/// <summary>
+/// What makes two paths one unit, and a unit the same after a reboot: its name and serial number together. A serial
+/// number alone would fuse the halves of a dual-actuator disk, and some targets give many units one name.
+/// </summary>
+internal readonly record struct UnitIdentity(string? Name, string? Serial, string? Model)
+{
+    public bool IsComplete => Name is not null && Serial is not null;
+
+    /// <summary>Stored with every index, so its form must never change. Null if only the path can tell the unit.</summary>
+    public string? Key => (Name, Serial) switch
+    {
+        (null, null) => null,
+        (null, _) => $"model {Model} serial {Serial}",
+        (_, null) => $"name {Name}",
+        _ => $"name {Name} serial {Serial}",
+    };
+
+    /// <summary>The identity after a new reading. One that says less, but nothing different, changes nothing.</summary>
+    public UnitIdentity After(IdentityReading reading)
+    {
+        DeviceIdentity device = reading.Identity;
+
+        // Bridges without a serial number give zeros.
+        UnitIdentity read = new(device.Name?.ToString(), device.Serial?.Trim('0').Length > 0 ? device.Serial : null, device.Product is null ? null : device.Model);
+        return Key is not null && Covers(reading.NamesDamaged ? read with { Name = null } : read) ? this : read;
+    }
+
+    /// <summary>Whether all that the other says is true of this.</summary>
+    public bool Covers(UnitIdentity other) => (other.Name ?? Name) == Name && (other.Serial ?? Serial) == Serial && (other.Model ?? Model) == Model;
+}

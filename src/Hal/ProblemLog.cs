@@ -1,0 +1,35 @@
+using Microsoft.Extensions.Logging;
+
+namespace ApplianceAgent.Hal;
+
+/// <summary>Logs each problem once, however many polls meet it. Thread-safe.</summary>
+public sealed partial class ProblemLog(ILogger logger)
+{
+    // Devices come and go for years; past this many the memory starts again.
+    private const int MaxRemembered = 20_000;
+
+    private readonly HashSet<string> _reported = [];
+
+    /// <param name="message">What is wrong and, if it is known, the fix.</param>
+    /// <param name="kind">Problems of one kind are logged once in all. By default each message is its own kind.</param>
+    public void Report(string message, string? kind = null)
+    {
+        lock (_reported)
+        {
+            if (_reported.Count >= MaxRemembered)
+            {
+                _reported.Clear();
+            }
+
+            if (!_reported.Add(kind ?? message))
+            {
+                return;
+            }
+        }
+
+        Warn(logger, message);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Problem}")]
+    private static partial void Warn(ILogger logger, string problem);
+}

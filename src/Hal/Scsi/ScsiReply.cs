@@ -1,0 +1,44 @@
+namespace ApplianceAgent.Hal.Scsi;
+
+internal enum Outcome
+{
+    Good,
+
+    /// <summary>The device answered with sense data, or with a status that we cannot use.</summary>
+    Rejected,
+
+    /// <summary>Busy, reserved, or opened exclusively by another program. Not a fault.</summary>
+    InUse,
+    TimedOut,
+
+    /// <summary>The command did not get to the device.</summary>
+    Unreachable,
+
+    /// <summary>The device has been removed.</summary>
+    Gone,
+}
+
+/// <param name="Data">Empty unless the outcome is good: after anything else the kernel's buffer can hold another process's data.</param>
+/// <param name="Detail">Why the outcome is not good, in words.</param>
+internal sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense = null, string? Detail = null)
+{
+    private const byte Good = 0x00, CheckCondition = 0x02, Busy = 0x08, ReservationConflict = 0x18, TaskSetFull = 0x28;
+    private const int DidBusBusy = 0x02, DidTimeOut = 0x03, DidNexusFailure = 0x11, DriverTimeout = 0x06, DriverSense = 0x08;
+
+    public static ScsiReply Failed(Outcome outcome, string detail) => new(outcome, [], Detail: detail);
+
+    /// <summary>Judges a finished command. A time-out has status GOOD: only the host's status tells.</summary>
+    public static ScsiReply FromStatus(byte status, int hostStatus, int driverStatus, ReadOnlySpan<byte> data, ReadOnlySpan<byte> senseBytes)
+    {
+        var sense = SenseData.Decode(senseBytes);
+        return (status, hostStatus, driverStatus & 0x0F) switch
+        {
+            (_, DidTimeOut, _) or (_, _, DriverTimeout) => Failed(Outcome.TimedOut, "a command timed out"),
+            (Busy or ReservationConflict or TaskSetFull, _, _) or (_, DidBusBusy or DidNexusFailure, _) => Failed(Outcome.InUse, "it is busy or reserved"),
+            (CheckCondition, _, _) when sense is not null => new(Outcome.Rejected, [], sense, $"it answered {sense}"),
+            (Good, 0, 0 or DriverSense) => new(Outcome.Good, data.ToArray()),
+            (not Good, 0, _) => Failed(Outcome.Rejected, $"it answered with status {status:X2}h"),
+            _ => Failed(Outcome.Unreachable, $"the adapter reports host status {hostStatus:X2}h, driver status {driverStatus:X2}h"),
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Hal.Scsi;
+
+/// <summary>What /sys/bus/scsi/devices says of one path. Reading it sends no command.</summary>
+/// <param name="Fingerprint">Changes when another device takes the address.</param>
+/// <param name="Nodes">Its names under /dev.</param>
+/// <param name="Io">Its command count is the kernel's, which wraps at 32 bits.</param>
+internal sealed record SysfsDevice(ScsiAddress Address, Attributes Files, string? State, string Fingerprint, IReadOnlyList<string> Nodes, IoCounts Io)
+{
+    public const string Root = "sys/bus/scsi/devices";
+
+    private const int SectorBytes = 512; // Block statistics count these whatever the disk's own size.
+
+    /// <summary>A capture may have no state file; such a device counts as running.</summary>
+    public bool IsRunning => State is null or "running";
+
+    public bool IsOffline => State == "offline";
+
+    public bool IsLinkUp => State is not ("blocked" or "created-blocked" or "transport-offline");
+
+    /// <summary>Opening the sg node of a suspended device would resume it and spin it up.</summary>
+    public bool IsSuspended => Files.Text("power/runtime_status") is "suspended" or "suspending";
+
+    public bool HasCommandInFlight => Files.Number("device_busy") > 0;
+
+    /// <summary>The kernel knows this model to fail on VPD pages.</summary>
+    public bool MustSkipVpd => Files.Text("blacklist")?.Contains("SKIP_VPD_PAGES", StringComparison.Ordinal) == true;
+
+    public static Attributes Folder(Attributes root, ScsiAddress address) => root[$"{Root}/{address}"];
+
+    public static List<SysfsDevice> ReadAll(Attributes root) =>
+    [
+        .. root[Root].Names.Select(name => ScsiAddress.Parse(name)).OfType<ScsiAddress>().Distinct().OrderBy(address => address.SortKey)
+            .Select(address => Read(Folder(root, address), address))
+            .Where(device => device.State is not ("cancel" or "deleted" or "created")),
+    ];
+
+    /// <summary>The kernel's copies of what the device answered when it was last scanned.</summary>
+    public IdentityPages ReadCachedPages() => new(Cached("inquiry"), Cached("vpd_pg80"), Cached("vpd_pg83"));
+
+    private static SysfsDevice Read(Attributes files, ScsiAddress address)
+    {
+        List<string> nodes = [.. files["scsi_generic"].Names];
+        string fingerprint = $"{nodes.FirstOrDefault()} {files.Text("wwid")}";
+        ulong? read = null, written = null;
+        if (files["block"].Names is [string disk, ..])
+        {
+            nodes.Add(disk);
+            Attributes block = files[$"block/{disk}"];
+            string[] fields = block.Text("stat")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+            read = block.ParseNumber("stat", fields.ElementAtOrDefault(2)) * SectorBytes;
+            written = block.ParseNumber("stat", fields.ElementAtOrDefault(6)) * SectorBytes;
+        }
+        else if (files["scsi_tape"].Numbered("st").FirstOrDefault().Entry is { Folder: not null } tape)
+        {
+            // A drive has eight names, which share one set of counts.
+            nodes.AddRange(files["scsi_tape"].Names);
+            (read, written) = (tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"));
+        }
+
+        return new SysfsDevice(address, files, files.Text("state"), fingerprint, nodes, new IoCounts(files.Number("iorequest_cnt"), read, written));
+    }
+
+    private byte[]? Cached(string name) => Files.Bytes(name) is { Length: > 0 } page ? page : null;
+}

@@ -1,0 +1,131 @@
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Hal.Scsi;
+
+/// <param name="Key">What tells this host from others after a reboot, though not always uniquely.</param>
+internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, bool IsUsb);
+
+/// <summary>/sys/class/scsi_host and the transport classes, for one scan: the names at both ends of each link.</summary>
+internal sealed class SysfsHosts
+{
+    private static readonly (string Class, Transport Transport)[] TransportClasses =
+    [
+        ("fc_host", Transport.FibreChannel),
+        ("iscsi_host", Transport.Iscsi),
+        ("sas_host", Transport.Sas),
+        ("srp_host", Transport.Srp),
+        ("spi_host", Transport.Parallel),
+    ];
+
+    private readonly Attributes _classes;
+    private readonly ILookup<ulong?, Attributes> _sessionsByHost;
+
+    /// <param name="inUse">Hosts that devices name. One that sysfs does not list is an adapter of unknown make.</param>
+    public SysfsHosts(Attributes root, IEnumerable<uint> inUse)
+    {
+        _classes = root["sys/class"];
+        _sessionsByHost = _classes["iscsi_session"].Children.ToLookup(session => LastNumbered(session.LinkTarget, "host"));
+        Dictionary<uint, Transport> transports = [];
+        foreach ((string name, Transport transport) in TransportClasses.Append(("scsi_host", Transport.Other)))
+        {
+            foreach ((ulong number, _) in _classes[name].Numbered("host"))
+            {
+                transports.TryAdd((uint)number, transport);
+            }
+        }
+
+        All = new(transports.Keys.Union(inUse).ToDictionary(number => number, number => ReadHost(number, transports.GetValueOrDefault(number))));
+    }
+
+    public SortedDictionary<uint, SysfsHost> All { get; }
+
+    /// <summary>The target port that a device lies behind. What sysfs does not say is taken from VPD page 83h.</summary>
+    public ScsiPort ReadTargetPort(SysfsDevice device, DeviceIdentity identity)
+    {
+        (uint host, uint channel, uint target, _) = device.Address;
+        ScsiPort port = All[host].Port.Transport switch
+        {
+            Transport.FibreChannel => ReadFcPort(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
+            Transport.Iscsi => ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
+            Transport.Sas => SasPort(device.Files.Text("sas_address") ?? ReadEndDeviceAddress(device)),
+            Transport.Parallel => new ScsiPort(Transport.Parallel, Identifier: ScsiName.BusId((byte)target)),
+            Transport other => new ScsiPort(other),
+        };
+        Transport transport = port.Transport != Transport.Other
+            ? port.Transport
+            : identity.Designators.FirstOrDefault(designator => designator is { Association: not Association.LogicalUnit, Protocol: not null })?.Protocol ?? Transport.Other;
+        ScsiName? name = port.Name ?? identity.Best(Association.TargetPort)?.AsName();
+        return new ScsiPort(
+            transport,
+            name,
+            port.Identifier ?? (transport == Transport.Sas && name?.Octets.Length == 8 ? name : null),
+            port.DeviceName ?? identity.Best(Association.TargetDevice)?.AsName());
+    }
+
+    private static ulong? LastNumbered(string[] path, string prefix) => path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
+
+    private static ScsiPort ReadFcPort(Attributes port) => new(
+        Transport.FibreChannel,
+        ScsiName.FromHex(port.Text("port_name"), 8),
+        ScsiName.FromHex(port.Text("port_id"), 3),
+        ScsiName.FromHex(port.Text("node_name"), 8));
+
+    private static ScsiPort ReadIscsiInitiator(Attributes[] hostAndSessions)
+    {
+        var name = ScsiName.FromText(hostAndSessions.Select(source => source.Text("initiatorname")).FirstOrDefault(text => text is not null));
+        return new ScsiPort(Transport.Iscsi, name, name, name);
+    }
+
+    private static ScsiPort ReadIscsiTarget(Attributes session)
+    {
+        // Before the target has stated its group, the tag is -1.
+        string? target = session.Text("targetname");
+        var name = ScsiName.IscsiTargetPort(target, session.Text("tpgt") is { } tag and not "-1" ? session.ParseNumber("tpgt", tag) : null);
+        return new ScsiPort(Transport.Iscsi, name, name, ScsiName.FromText(target));
+    }
+
+    // A SAS address is both a port's name and its identifier.
+    private static ScsiPort SasPort(string? address)
+    {
+        var name = ScsiName.FromHex(address, 8);
+        return new ScsiPort(Transport.Sas, name, name);
+    }
+
+    private string? ReadEndDeviceAddress(SysfsDevice device) =>
+        device.Files.LinkTarget.LastOrDefault(part => part.StartsWith("end_device-", StringComparison.Ordinal)) is { } endDevice
+            ? _classes.Text($"sas_device/{endDevice}/sas_address")
+            : null;
+
+    private SysfsHost ReadHost(uint number, Transport transport)
+    {
+        Attributes host = _classes[$"scsi_host/host{number}"];
+        string? driver = host.Text("proc_name");
+        string? sasAddress = host.Text("host_sas_address") ?? (transport == Transport.Sas ? _classes.Text($"sas_phy/phy-{number}:0/sas_address") : null);
+        Attributes[] sessions = [.. _sessionsByHost[number]];
+        ScsiPort port = transport switch
+        {
+            Transport.FibreChannel => ReadFcPort(_classes[$"fc_host/host{number}"]),
+            Transport.Iscsi => ReadIscsiInitiator([_classes[$"iscsi_host/host{number}"], .. sessions]),
+            _ when transport == Transport.Sas || sasAddress is not null => SasPort(sasAddress),
+            _ => new ScsiPort(transport),
+        };
+
+        // Software iSCSI makes a host for each session, and they all have the machine's one initiator name.
+        string key = (transport, sessions) switch
+        {
+            (Transport.Iscsi, [Attributes session]) when driver is "iscsi_tcp" or "iscsi_iser" => $"{port.Name} to {ReadIscsiTarget(session).Name}",
+            (not Transport.Iscsi, _) when port.Name is not null => $"{port.Name}",
+            _ => $"{driver} at {PlaceOf(host) ?? $"host{number}"}".TrimStart(),
+        };
+        return new SysfsHost(number, key, port, IsUsb: driver is "usb-storage" or "uas");
+    }
+
+    /// <summary>Where the host hangs in the device tree, without the numbers that are given out in order of discovery.</summary>
+    private string? PlaceOf(Attributes host)
+    {
+        IEnumerable<string> parts = host.LinkTarget.SkipWhile(part => part is ".." or "devices").TakeWhile(part => part != host.Name).Select(part =>
+            Attributes.NumberAfter("ata", part) is not null && _classes.Number($"ata_port/{part}/port_no") is { } port ? $"port{port}" : part);
+        return string.Join('/', parts) is { Length: > 0 } place ? DeviceText.Printable(place) : null;
+    }
+}
