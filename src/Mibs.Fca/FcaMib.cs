@@ -1,0 +1,6 @@
+using ApplianceAgent.Mibs.Schema;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+[MibModule("CPQFCA-MIB")]
+internal static partial class FcaMib;

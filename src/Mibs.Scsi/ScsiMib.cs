@@ -1,0 +1,6 @@
+using ApplianceAgent.Mibs.Schema;
+
+namespace ApplianceAgent.Mibs.Scsi;
+
+[MibModule("SCSI-MIB")]
+internal static partial class ScsiMib;

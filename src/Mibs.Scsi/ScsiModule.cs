@@ -1,0 +1,49 @@
+using AgentX;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.Schema;
+
+namespace ApplianceAgent.Mibs.Scsi;
+
+/// <summary>SCSI-MIB, RFC 4455.</summary>
+public sealed class ScsiModule(ModuleContext context) : IMibModule
+{
+    private readonly ActivityLedger _ledger = new(context);
+    private readonly StatusNotifier _notifier = new(context);
+
+    public ModuleSchema Schema => ScsiMib.Schema;
+
+    public IEnumerable<MibObject> Update(Inventory inventory)
+    {
+        Rows rows = new();
+        _ledger.BeginRound();
+        new AttachedInstance(context.Indexes, _ledger).AddRows(inventory, rows);
+        if (inventory.Lio is { } lio)
+        {
+            new LioInstance(context.Indexes, _ledger).AddRows(lio, rows);
+        }
+
+        _notifier.Observe(rows);
+        return
+        [
+            .. InstanceTable.Define(context.Settings).Bind(rows.Instances),
+            .. DeviceTable.Define(context.Settings).Bind(rows.Devices),
+            .. PortTable.Definition.Bind(rows.Ports),
+            .. TransportTable.Definition.Bind(rows.Ports),
+            .. IntrDevTable.Definition.Bind(rows.Devices.OfType<InitiatorRow>()),
+            .. IntrPortTable.Definition.Bind(rows.Ports.Where(port => port.Device is InitiatorRow)),
+            .. DscTgtTable.Definition.Bind(rows.DiscoveredTargets),
+            .. DscLunTable.Definition.Bind(rows.DiscoveredLuns),
+            .. DscLunIdTable.Definition.Bind(rows.DiscoveredLuns.SelectMany(lun => Values.Numbered(lun, lun.Designators))),
+            .. AttTgtPortTable.Definition.Bind(rows.DiscoveredTargets.Where(target => target.IsAttached)),
+            .. TgtDevTable.Definition.Bind(rows.Devices.OfType<TargetRow>()),
+            .. TgtPortTable.Definition.Bind(rows.Ports.Where(port => port.Device is TargetRow)),
+            .. AuthorizedIntrTable.Definition.Bind(rows.Acls),
+            .. AttIntrPortTable.Definition.Bind(rows.Sessions),
+            .. LuTable.Definition.Bind(rows.Units),
+            .. LuIdTable.Definition.Bind(rows.Units.SelectMany(unit => Values.Numbered(unit, unit.Designators))),
+            .. LunMapTable.Definition.Bind(rows.MappedLuns),
+        ];
+    }
+
+    public IEnumerable<Notification> TakeNotifications() => _notifier.Take();
+}

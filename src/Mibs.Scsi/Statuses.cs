@@ -1,0 +1,35 @@
+using ApplianceAgent.Hal.Model;
+using static ApplianceAgent.Mibs.Scsi.ScsiMib;
+
+namespace ApplianceAgent.Mibs.Scsi;
+
+/// <summary>Health in the MIB's words.</summary>
+internal static class Statuses
+{
+    public static ScsiLuStatusValue OfUnit(HealthState health) => health switch
+    {
+        HealthState.Ok => ScsiLuStatusValue.Available,
+        HealthState.Degraded => ScsiLuStatusValue.Abnormal,
+        HealthState.Failed => ScsiLuStatusValue.Broken,
+        HealthState.Unavailable => ScsiLuStatusValue.NotAvailable,
+        _ => ScsiLuStatusValue.Unknown,
+    };
+
+    public static ScsiTgtDeviceStatusValue OfDevice(HealthState health) => health switch
+    {
+        HealthState.Ok => ScsiTgtDeviceStatusValue.Available,
+        HealthState.Degraded => ScsiTgtDeviceStatusValue.Abnormal,
+        HealthState.Failed => ScsiTgtDeviceStatusValue.Broken,
+        _ => ScsiTgtDeviceStatusValue.Unknown,
+    };
+
+    /// <summary>A target device's health, as scsiTgtDeviceStatus sums up its units. A unit that is not in use does not count.</summary>
+    public static HealthState RollUp(HealthState[] units) => units switch
+    {
+        _ when units.Contains(HealthState.Failed) && units.All(state => state is HealthState.Failed or HealthState.Unavailable) => HealthState.Failed,
+        _ when units.Any(state => state is HealthState.Failed or HealthState.Degraded) => HealthState.Degraded,
+        _ when units.Contains(HealthState.Unknown) => HealthState.Unknown,
+        _ when units.Contains(HealthState.Pending) => HealthState.Pending,
+        _ => HealthState.Ok,
+    };
+}

@@ -1,0 +1,21 @@
+using AgentX;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Mibs.State;
+
+namespace ApplianceAgent.Mibs;
+
+/// <summary>One MIB module: inventories in, objects and notifications out. Its methods are called from one thread.</summary>
+public interface IMibModule
+{
+    ModuleSchema Schema { get; }
+
+    /// <summary>What to serve for this inventory. The objects are read on another thread, so their rows must not change.</summary>
+    IEnumerable<MibObject> Update(Inventory inventory);
+
+    /// <summary>The notifications that may be sent now. Called after the objects are published, and only while there is a master.</summary>
+    IEnumerable<Notification> TakeNotifications() => [];
+}
+
+/// <param name="UptimeAt">The master's sysUpTime at a timestamp of <paramref name="Time"/>.</param>
+public sealed record ModuleContext(IndexStore Indexes, StoredSettings Settings, TimeProvider Time, Func<long, uint> UptimeAt);

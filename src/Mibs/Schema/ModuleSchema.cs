@@ -1,0 +1,18 @@
+using AgentX;
+
+namespace ApplianceAgent.Mibs.Schema;
+
+/// <summary>Has the generator fill a partial class from the module of this name in mibs/.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+public sealed class MibModuleAttribute(string name) : Attribute
+{
+    public string Name => name;
+}
+
+/// <param name="Root">The subtree to register.</param>
+/// <param name="ListSymbols">A function, because only printing needs them.</param>
+public sealed record ModuleSchema(string Name, Oid Root, Func<Symbol[]> ListSymbols);
+
+public sealed record Symbol(string Name, Oid Oid, bool IsText, (int Number, string Label)[] Labels);
+
+public sealed record Notification(Oid Oid, VarBind[] Objects);

@@ -1,0 +1,18 @@
+using AgentX;
+
+namespace ApplianceAgent.Mibs.Schema;
+
+/// <summary>The value of a binary OCTET STRING. The default is absent, which is not the same as empty.</summary>
+public readonly struct Octets
+{
+    private Octets(SnmpValue value, int length) => (Value, Length) = (value, length);
+
+    internal SnmpValue Value { get; }
+
+    internal int Length { get; }
+
+    public static Octets Of(ReadOnlyMemory<byte> bytes) => new(SnmpValue.Octets(bytes), bytes.Length);
+
+    /// <summary>Eight octets, the most significant first.</summary>
+    public static Octets Of(ulong? number) => number is { } value ? new(SnmpValue.BigEndianOctets(value, sizeof(ulong)), sizeof(ulong)) : default;
+}

@@ -1,0 +1,63 @@
+using ApplianceAgent.Hal;
+
+namespace ApplianceAgent.Mibs.State;
+
+/// <summary>Stored state cannot be used, and going on without it would give devices other indexes.</summary>
+public sealed class StateException(string message) : Exception(message);
+
+/// <summary>What the agent keeps across restarts.</summary>
+public sealed class StateDirectory : IDisposable
+{
+    private const int EWOULDBLOCK = 11;
+
+    private readonly FileStream? _lock;
+
+    private StateDirectory(string? path, bool saves, FileStream? heldLock, ProblemLog problems)
+    {
+        _lock = heldLock;
+        try
+        {
+            Indexes = new IndexStore(new StateFile(path is null ? null : Path.Join(path, "indexes.json"), saves, problems));
+            Settings = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "settings.json"), saves, problems));
+        }
+        catch
+        {
+            heldLock?.Dispose();
+            throw;
+        }
+    }
+
+    public IndexStore Indexes { get; }
+
+    public StoredSettings Settings { get; }
+
+    /// <summary>Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.</summary>
+    /// <exception cref="StateException">Another agent has it, or its files are unreadable or from a newer version.</exception>
+    public static StateDirectory Own(string path, ProblemLog problems)
+    {
+        FileStream? heldLock = null;
+        try
+        {
+            // FileShare.None is flock, which the kernel releases however the process ends.
+            Directory.CreateDirectory(path);
+            heldLock = new FileStream(Path.Join(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (error.HResult == EWOULDBLOCK)
+        {
+            throw new StateException($"another appliance-agent is already running with the state directory {path}. Stop it, or give this one its own --state-dir");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            problems.Report($"cannot write in the state directory {path}: {error.Message} Make it writable, or name another with --state-dir. "
+                + "Until then new indexes are not kept and every SET fails");
+        }
+
+        return new StateDirectory(path, saves: true, heldLock, problems);
+    }
+
+    /// <summary>Starts from what the folder holds, or from nothing, and never writes.</summary>
+    /// <exception cref="StateException">Its files are unreadable or from a newer version.</exception>
+    public static StateDirectory Borrow(string? path, ProblemLog problems) => new(path, saves: false, null, problems);
+
+    public void Dispose() => _lock?.Dispose();
+}
