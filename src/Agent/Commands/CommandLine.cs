@@ -1,0 +1,78 @@
+using System.CommandLine;
+using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Mibs.State;
+
+namespace ApplianceAgent.Agent.Commands;
+
+/// <summary>The commands and their options, and what becomes of their errors.</summary>
+internal static class CommandLine
+{
+    private static readonly Option<string> Config = new("--config") { HelpName = "FILE", Description = $"The settings file [default: {SettingsLoader.DefaultFile}, if it exists]" };
+    private static readonly Option<string> Socket = new("--socket") { HelpName = "PATH|tcp:HOST:PORT", Description = $"snmpd's AgentX socket [default: {new Settings().Socket}]" };
+    private static readonly Option<string> StateDir = new("--state-dir") { HelpName = "DIR", Description = $"Where indexes and SET values are kept [default: {Settings.DefaultStateDirectory}; none for a mock or capture]" };
+    private static readonly Option<string> Poll = new("--poll") { HelpName = "SECONDS", Description = "Sets every polling interval" };
+    private static readonly Option<string> Mock = new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a made-up machine in place of this one" };
+    private static readonly Option<string> Replay = new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };
+
+    public static ExitCode Run(string[] arguments)
+    {
+        ParseResult parsed = Define().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && arguments.Length > 0)
+        {
+            return Fail(ExitCode.BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'appliance-agent --help'.");
+        }
+
+        try
+        {
+            // Without arguments this prints the help.
+            int code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return parsed.Errors.Count > 0 ? ExitCode.BadInput : (ExitCode)code;
+        }
+        catch (InputException error)
+        {
+            return Fail(ExitCode.BadInput, error.Message);
+        }
+        catch (Exception error) when (error is StateException or IOException or UnauthorizedAccessException)
+        {
+            return Fail(ExitCode.Failure, error.Message);
+        }
+    }
+
+    private static RootCommand Define()
+    {
+        Argument<string?> subtree = new("NAME|OID") { Arity = ArgumentArity.ZeroOrOne, Description = "A module, table, object or OID, with or without an index [default: everything]" };
+        Argument<string> folder = new("DIR") { Description = "A new or empty folder" };
+        return new RootCommand("Serves this machine's SCSI storage over SNMP, as an AgentX subagent of snmpd. Exits with 0 on success, 1 on failure and 2 on bad input.")
+        {
+            With(new("run", "Serve snmpd until SIGTERM or SIGINT") { Config, Socket, StateDir, Poll, Mock, Replay }, (setup, _) => RunCommand.Execute(setup)),
+            With(new("walk", "Print what would be served, without snmpd") { subtree, Config, StateDir, Mock, Replay }, (setup, parsed) => WalkCommand.Execute(setup, parsed.GetValue(subtree))),
+            With(new("capture", "Record this machine for --replay") { folder, Config, Mock, Replay }, (setup, parsed) => CaptureCommand.Execute(setup, parsed.GetRequiredValue(folder))),
+        };
+    }
+
+    private static Command With(Command command, Action<Setup, ParseResult> execute)
+    {
+        command.SetAction(parsed =>
+        {
+            using Setup setup = new(LoadSettings(parsed), parsed.GetValue(Mock), parsed.GetValue(Replay));
+            execute(setup, parsed);
+        });
+        return command;
+    }
+
+    private static Settings LoadSettings(ParseResult parsed)
+    {
+        (Option<string> Option, string Key)[] flags = [(Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval")];
+        return SettingsLoader.Load(
+            parsed.GetValue(Config),
+            Environment.GetEnvironmentVariables(),
+            from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value));
+    }
+
+    private static ExitCode Fail(ExitCode code, string message)
+    {
+        Console.Error.WriteLine($"appliance-agent: {LogLine.Harmless(message)}");
+        return code;
+    }
+}

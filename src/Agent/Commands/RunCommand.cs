@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using AgentX;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Mibs.State;
+
+namespace ApplianceAgent.Agent.Commands;
+
+/// <summary>The daemon: scans on one thread and publishes what it finds, while the subagent answers on its own.</summary>
+internal static class RunCommand
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
+
+    public static void Execute(Setup setup)
+    {
+        TaskCompletionSource stop = new();
+        using PosixSignalRegistration terminate = StopOn(PosixSignal.SIGTERM, stop), interrupt = StopOn(PosixSignal.SIGINT, stop);
+        using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Problems) : StateDirectory.Borrow(null, setup.Problems);
+        using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
+
+        // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.
+        Task scanning = Task.Factory.StartNew(() => Scan(setup, state, subagent, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (Task.WaitAny(stop.Task, scanning) == 1)
+        {
+            scanning.GetAwaiter().GetResult();
+        }
+    }
+
+    private static void Scan(Setup setup, StateDirectory state, Subagent subagent, Task stop)
+    {
+        HardwareMonitor monitor = setup.CreateMonitor();
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt), setup.Problems);
+        HealthLog healthLog = new(setup.Logger);
+
+        // Registering before the first scan would tell a manager that the machine has no devices.
+        ScanAndPublish();
+        foreach (ModuleSchema schema in modules.Schemas)
+        {
+            subagent.Register(new MibRegion(schema.Root));
+            subagent.AddAgentCapabilities(schema.Root, $"{schema.Name}, served by appliance-agent");
+        }
+
+        subagent.Start();
+        while (!stop.Wait(Tick))
+        {
+            if (monitor.IsScanDue())
+            {
+                ScanAndPublish();
+            }
+
+            foreach (Notification notification in subagent.IsConnected ? modules.TakeNotifications() : [])
+            {
+                subagent.Notify(notification.Oid, notification.Objects);
+            }
+        }
+
+        void ScanAndPublish()
+        {
+            Inventory inventory = monitor.Scan(Patience);
+            subagent.Publish(modules.Update(inventory));
+            healthLog.Observe(inventory);
+        }
+    }
+
+    private static PosixSignalRegistration StopOn(PosixSignal signal, TaskCompletionSource stop) => PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = true;
+        stop.TrySetResult();
+    });
+}

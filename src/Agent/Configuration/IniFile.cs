@@ -1,0 +1,58 @@
+using ApplianceAgent.Hal;
+
+namespace ApplianceAgent.Agent.Configuration;
+
+/// <summary>A value for a key, and the place to name if it is wrong.</summary>
+internal sealed record Assignment(string Place, string Key, string Value);
+
+/// <summary>Reads INI text. Microsoft.Extensions.Configuration.Ini does not tell on which line a key stands, so it cannot serve here.</summary>
+internal static class IniFile
+{
+    /// <summary>Word processors and web pages curl them.</summary>
+    public static readonly char[] Quotes = ['"', '\'', '\u201C', '\u201D', '\u2018', '\u2019'];
+
+    /// <exception cref="InputException">A line is neither a section, an assignment nor a comment.</exception>
+    public static IEnumerable<Assignment> Parse(string text, string file)
+    {
+        string section = "";
+        foreach ((int index, string raw) in text.Split('\n').Index())
+        {
+            string place = $"{file}:{index + 1}", line = WithoutComment(raw).Trim();
+            if (line is ['[', .. string name, ']'])
+            {
+                section = name.Trim() + ".";
+            }
+            else if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, string value])
+            {
+                yield return new Assignment(place, section + key, Unquote(value));
+            }
+            else if (line.Length > 0)
+            {
+                throw new InputException($"{place}: expected [section] or key = value, found '{line[..Math.Min(line.Length, 60)]}'");
+            }
+        }
+    }
+
+    private static string Unquote(string value) =>
+        value is [char first, .. string inner, char last] && Quotes.Contains(first) && Quotes.Contains(last) && inner.IndexOfAny([first, last]) < 0 ? inner : value;
+
+    /// <summary>A comment starts with # or ; at the start of a line or after a blank, outside quotes.</summary>
+    private static string WithoutComment(string line)
+    {
+        bool quoted = false;
+        for (int i = 0; i < line.Length; i++)
+        {
+            bool startsWord = i == 0 || char.IsWhiteSpace(line[i - 1]);
+            if (Quotes.Contains(line[i]))
+            {
+                quoted = !quoted && (startsWord || line[i - 1] is '=' or ',');
+            }
+            else if (!quoted && startsWord && line[i] is '#' or ';')
+            {
+                return line[..i];
+            }
+        }
+
+        return line;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using AgentX;
+using ApplianceAgent.Hal.Polling;
+using Microsoft.Extensions.Logging;
+
+namespace ApplianceAgent.Agent.Configuration;
+
+/// <summary>The keys, as SECTION.KEY, and how each reads its value. A bad value throws <see cref="FormatException"/>.</summary>
+internal static class SettingKeys
+{
+    public static IReadOnlyDictionary<string, Func<Settings, string, Settings>> All { get; } = new OrderedDictionary<string, Func<Settings, string, Settings>>
+    {
+        ["agent.socket"] = (settings, text) => settings with { Socket = MasterAddress.Parse(text) },
+        ["agent.state-dir"] = (settings, text) => settings with { StateDirectory = text.Length > 0 ? text : throw new FormatException("Give a folder.") },
+        ["agent.log-level"] = (settings, text) => settings with { LogLevel = Level(text) },
+        ["poll.interval"] = (settings, text) => settings with { Interval = Duration(text) },
+        ["poll.identity-interval"] = (settings, text) => settings with { IdentityInterval = Duration(text) },
+        ["poll.stale-after"] = (settings, text) => settings with { StaleAfter = Duration(text) },
+        ["devices.exclude"] = (settings, text) => settings with { Excluded = Patterns(text) },
+        ["mibs.scsi"] = (settings, text) => settings with { ServeScsi = Switch(text) },
+        ["mibs.sml"] = (settings, text) => settings with { ServeSml = Switch(text) },
+        ["mibs.fca"] = (settings, text) => settings with { ServeFca = Switch(text) },
+        ["sml.library"] = (settings, text) => settings with { Library = text.Length > 0 ? text : null },
+    };
+
+    private static DevicePatterns Patterns(string text) =>
+        new([.. text.Split(',').Select(pattern => pattern.Trim().Trim(IniFile.Quotes).Trim()).Where(pattern => pattern.Length > 0)]);
+
+    private static bool Switch(string text) => text.ToLowerInvariant() switch
+    {
+        "yes" or "on" or "true" or "1" => true,
+        "no" or "off" or "false" or "0" => false,
+        _ => throw new FormatException("Give yes or no."),
+    };
+
+    private static LogLevel Level(string text) => text.ToLowerInvariant() switch
+    {
+        "info" or "information" => LogLevel.Information,
+        "warn" or "warning" => LogLevel.Warning,
+        "error" => LogLevel.Error,
+        _ => throw new FormatException("Give info, warning or error."),
+    };
+
+    private static TimeSpan Duration(string text)
+    {
+        string unit = string.Concat(text.SkipWhile(character => !char.IsLetter(character)));
+        double scale = unit.ToLowerInvariant() switch
+        {
+            "" or "s" or "sec" or "second" or "seconds" => 1,
+            "m" or "min" or "minute" or "minutes" => 60,
+            "h" or "hour" or "hours" => 3600,
+            _ => double.NaN,
+        };
+        return double.TryParse(text[..^unit.Length].Trim(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number) && number * scale is >= 0.5 and <= 86_400
+            ? TimeSpan.FromSeconds(number * scale)
+            : throw new FormatException("Give a time from 0.5 seconds to 24 hours, such as 30, 30s, 5m or 1h.");
+    }
+}

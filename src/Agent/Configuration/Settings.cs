@@ -1,0 +1,35 @@
+using AgentX;
+using ApplianceAgent.Hal.Polling;
+using Microsoft.Extensions.Logging;
+
+namespace ApplianceAgent.Agent.Configuration;
+
+/// <summary>Every setting, with its default. docs/settings.md describes them.</summary>
+internal sealed record Settings
+{
+    public const string DefaultStateDirectory = "/var/lib/appliance-agent";
+
+    public MasterAddress Socket { get; init; } = new SubagentOptions().Master;
+
+    public string? StateDirectory { get; init; }
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Information;
+
+    public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
+
+    public TimeSpan IdentityInterval { get; init; } = TimeSpan.FromMinutes(10);
+
+    public TimeSpan? StaleAfter { get; init; }
+
+    public DevicePatterns Excluded { get; init; } = DevicePatterns.None;
+
+    public bool ServeScsi { get; init; } = true;
+
+    public bool ServeSml { get; init; } = true;
+
+    public bool ServeFca { get; init; } = true;
+
+    public string? Library { get; init; }
+
+    public PollOptions PollOptions => new(Interval, IdentityInterval, StaleAfter ?? TimeSpan.FromSeconds(Math.Clamp(Interval.TotalSeconds * 1.5, 3, 60)), Excluded);
+}

@@ -1,0 +1,55 @@
+using System.Collections;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Files;
+
+namespace ApplianceAgent.Agent.Configuration;
+
+/// <summary>Settings from the file, then the environment, then the flags; the later wins.</summary>
+internal static class SettingsLoader
+{
+    public const string DefaultFile = "/etc/appliance-agent/agent.conf";
+
+    private const string EnvironmentPrefix = "APPLIANCE_AGENT_";
+    private const int MaxFileBytes = 1 << 20;
+
+    /// <param name="file">Null for the default file, which need not exist.</param>
+    /// <exception cref="InputException">The message names the place, the key and what is wrong.</exception>
+    public static Settings Load(string? file, IDictionary environment, IEnumerable<Assignment> flags)
+    {
+        file ??= Path.Exists(DefaultFile) ? DefaultFile : null;
+        IEnumerable<Assignment> variables =
+            from name in environment.Keys.Cast<string>().Order(StringComparer.Ordinal)
+            where name.StartsWith(EnvironmentPrefix, StringComparison.Ordinal)
+            select new Assignment($"environment variable {name}", name[EnvironmentPrefix.Length..], $"{environment[name]}".Trim());
+        Settings settings = Apply(new Settings(), file is null ? [] : IniFile.Parse(TextFile.Read(file, MaxFileBytes), file));
+        return Apply(Apply(settings, variables), flags);
+    }
+
+    private static Settings Apply(Settings settings, IEnumerable<Assignment> assignments)
+    {
+        Dictionary<string, string> places = [];
+        foreach ((string place, string written, string value) in assignments)
+        {
+            string key = SettingKeys.All.Keys.FirstOrDefault(known => Letters(known) == Letters(written))
+                ?? throw new InputException($"{place}: unknown setting '{written}'. The settings are {string.Join(", ", SettingKeys.All.Keys)}");
+            if (!places.TryAdd(key, place))
+            {
+                throw new InputException($"{place}: {key} is already set at {places[key]}");
+            }
+
+            try
+            {
+                settings = SettingKeys.All[key](settings, value.Contains('\0', StringComparison.Ordinal) ? throw new FormatException("It holds a NUL.") : value);
+            }
+            catch (FormatException error)
+            {
+                throw new InputException($"{place}: bad value '{value[..Math.Min(value.Length, 120)]}' for {key}. {error.Message}");
+            }
+        }
+
+        return settings;
+    }
+
+    /// <summary>state-dir, state_dir, StateDir and STATE_DIR are one key.</summary>
+    private static string Letters(string key) => string.Concat(key.Where(character => character is not ('.' or '-' or '_' or ' '))).ToLowerInvariant();
+}

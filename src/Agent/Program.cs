@@ -1,0 +1,3 @@
+using ApplianceAgent.Agent.Commands;
+
+return (int)CommandLine.Run(args);
