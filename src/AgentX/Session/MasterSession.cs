@@ -10,6 +10,8 @@ namespace AgentX.Session;
 /// </summary>
 internal sealed class MasterSession : IDisposable
 {
+    private static readonly TimeSpan FarewellPatience = TimeSpan.FromMilliseconds(500);
+
     private readonly SubagentOptions _options;
     private readonly PublishedViews _views;
     private readonly PduChannel _channel;
@@ -176,6 +178,7 @@ internal sealed class MasterSession : IDisposable
         if (tellMaster is { } reason && _sessionId is not null && !HasEnded)
         {
             Send(AdminPdu.Close(reason), Interlocked.Increment(ref _lastPacketId));
+            _channel.Flush(FarewellPatience);
         }
 
         if (_ended.TrySetResult(why))

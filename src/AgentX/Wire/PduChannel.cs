@@ -52,6 +52,9 @@ internal sealed class PduChannel(Socket socket) : IDisposable
         }
     }
 
+    /// <summary>Gives another thread a moment to send what was left to it.</summary>
+    public void Flush(TimeSpan patience) => SpinWait.SpinUntil(() => !Volatile.Read(ref _sending), patience);
+
     /// <summary>Makes every blocked and later call fail.</summary>
     public void Abort()
     {

@@ -69,8 +69,8 @@ internal sealed class DirectoryFiles(string root, ProblemLog problems) : ISystem
 
     private byte[]? Fail(string path, int errno)
     {
-        // The kernel answers ENODEV or ENXIO for an attribute that has no value just now, such as a session's when nobody is logged in.
-        if (errno is not (Libc.ENOENT or Libc.ENOTDIR or Libc.ENODEV or Libc.ENXIO))
+        // The kernel answers ENODEV, ENXIO or EINVAL for an attribute that has no value, such as a session's when nobody is logged in.
+        if (errno is not (Libc.ENOENT or Libc.ENOTDIR or Libc.ENODEV or Libc.ENXIO or Libc.EINVAL))
         {
             problems.Report($"cannot read {DeviceText.Printable(root + path)}: {Libc.Describe(errno)}; its value is unknown");
         }

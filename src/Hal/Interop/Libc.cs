@@ -6,7 +6,7 @@ namespace ApplianceAgent.Hal.Interop;
 /// <summary>Thin wrappers. The constants are the same on x86-64 and arm64.</summary>
 internal static unsafe partial class Libc
 {
-    public const int EPERM = 1, ENOENT = 2, ENXIO = 6, EACCES = 13, EBUSY = 16, ENODEV = 19, ENOTDIR = 20, ENOBUFS = 105;
+    public const int EPERM = 1, ENOENT = 2, ENXIO = 6, EACCES = 13, EBUSY = 16, ENODEV = 19, ENOTDIR = 20, EINVAL = 22, ENOBUFS = 105;
 
     private const string Library = "libc";
     private const int O_RDONLY = 0, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
