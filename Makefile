@@ -12,7 +12,7 @@ SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f 
 .PHONY: demo test publish lint lab clean
 
 demo: $(AGENT)
-	@scripts/require snmpd snmptrapd snmptable python3
+	@scripts/require snmpd snmptrapd snmptable
 	@scripts/demo
 
 test: $(AGENT)
