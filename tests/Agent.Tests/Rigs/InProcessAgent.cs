@@ -1,0 +1,90 @@
+using AgentX;
+using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.State;
+using Microsoft.Extensions.Time.Testing;
+
+namespace ApplianceAgent.Agent.Tests;
+
+/// <summary>Everything from the hardware seams to the view, without AgentX and on a clock that the test turns.</summary>
+internal sealed class InProcessAgent : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly HardwareMonitor _monitor;
+    private readonly ServedModules _modules;
+    private readonly MibNames _names;
+    private MibView _view;
+
+    /// <param name="source">A mock's JSON, demo, large, or a capture's folder.</param>
+    public InProcessAgent(string source, string? stateFolder = null, Settings? settings = null)
+    {
+        settings ??= new Settings();
+        ProblemLog problems = new(Log);
+        Source = Directory.Exists(source) ? HardwareSource.Replay(source, problems) : HardwareSource.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, problems);
+        State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
+        _monitor = new HardwareMonitor(Source, settings.PollOptions, Time);
+        long start = Time.GetTimestamp();
+        _modules = new ServedModules(settings, new ModuleContext(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100)), problems);
+        _names = new MibNames(_modules.Schemas);
+        _view = _modules.Update(_monitor.Scan(Wait.Limit));
+    }
+
+    public FakeTimeProvider Time { get; } = new();
+
+    public ListLogger Log { get; } = new();
+
+    public HardwareSource Source { get; }
+
+    public StateDirectory State { get; }
+
+    /// <summary>One instance's value, without its type; null if it is absent.</summary>
+    public string? this[string name] => Values(name).SingleOrDefault();
+
+    public void Poll(string? newMock = null, double seconds = 30)
+    {
+        Time.Advance(TimeSpan.FromSeconds(seconds));
+        if (newMock is not null)
+        {
+            WriteMock(newMock);
+        }
+
+        Assert.True(_monitor.IsScanDue());
+        _view = _modules.Update(_monitor.Scan(Wait.Limit));
+        Assert.Equal(0, Log.Count("internal error"));
+    }
+
+    /// <summary>"NAME.INDEX VALUE" for each variable under a name.</summary>
+    public List<string> Walk(string name = "1") => [.. _view.Walk(_names.Resolve(name)).Select(Short)];
+
+    public List<string> Values(string name) => [.. Walk(name).Select(line => line.Split(' ', 2)[1])];
+
+    /// <summary>The notifications that are due, as "NAME: OBJECT VALUE, …".</summary>
+    public List<string> TakeTraps() =>
+    [
+        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": "
+            + string.Join(", ", trap.Objects.Where(variable => variable.Value.Type != SnmpType.Absent).Select(Short))),
+    ];
+
+    public void Dispose()
+    {
+        State.Dispose();
+        Source.Dispose();
+        _folder.Dispose();
+    }
+
+    private string Short(VarBind variable)
+    {
+        string[] parts = _names.Format(variable).Split(" = ", 2);
+        return $"{parts[0].Split("::")[^1]} {parts[1].Split(": ", 2)[1].Trim('"').Split("::")[^1]}";
+    }
+
+    private string WriteMock(string json)
+    {
+        // Two edits within one tick of the file system's clock must still differ.
+        string path = _folder.Write("mock.json", json);
+        File.SetLastWriteTimeUtc(path, Time.GetUtcNow().UtcDateTime);
+        return path;
+    }
+}

@@ -1,0 +1,68 @@
+using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal;
+
+namespace ApplianceAgent.Agent.Tests;
+
+public sealed class SettingsTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    [Theory]
+    [InlineData("[agent]\nstate-dir = /a b#c\n[poll]\ninterval = 90\n[mibs]\nfca = no\n")]
+    [InlineData("\uFEFF[Agent]\r\n\tStateDir\t=\t\"/a b#c\"  # why\r\n\r\n; note\r\n[ POLL ]\r\nInterval=1.5m ; why\r\n[mibs]\r\nFCA = Off")]
+    [InlineData("agent.state_dir = \u201C/a b#c\u201D\rpoll.interval = '90 s'\rmibs.fca = FALSE")]
+    public void A_file_reads_the_same_however_it_was_typed(string text)
+    {
+        Settings settings = Load(text);
+        Assert.Equal(("/a b#c", 90, false), (settings.StateDirectory, settings.Interval.TotalSeconds, settings.ServeFca));
+    }
+
+    [Theory]
+    [InlineData("[poll]\n\nintervall = 5", "agent.conf:3: unknown setting 'poll.intervall'")]
+    [InlineData("[poll]\ninterval = soon", "agent.conf:2: bad value 'soon' for poll.interval")]
+    [InlineData("[poll]\ninterval = 0", "agent.conf:2: bad value '0'")]
+    [InlineData("[poll]\ninterval = 1,5", "agent.conf:2: bad value '1,5'")]
+    [InlineData("[poll]\ninterval = NaN", "agent.conf:2: bad value 'NaN'")]
+    [InlineData("[mibs]\nscsi = maybe", "agent.conf:2: bad value 'maybe' for mibs.scsi")]
+    [InlineData("[agent]\nsocket = tcp:host:0", "agent.conf:2: bad value 'tcp:host:0' for agent.socket")]
+    [InlineData("[poll]\ninterval = 5\nInterval = 6", "agent.conf:3: poll.interval is already set at")]
+    [InlineData("[poll\n", "agent.conf:1: expected [section] or key = value")]
+    public void A_mistake_is_refused_by_name_and_line(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Load(text)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Flags_beat_the_environment_which_beats_the_file()
+    {
+        Settings settings = Load(
+            "[poll]\ninterval = 1\nstale-after = 1\nidentity-interval = 1",
+            new() { ["APPLIANCE_AGENT_POLL_INTERVAL"] = "2", ["APPLIANCE_AGENT_POLL_STALE_AFTER"] = "2", ["OTHER"] = "x" },
+            new Assignment("--poll", "poll.interval", "3"));
+        Assert.Equal((3, 2, 1), (settings.Interval.Seconds, settings.PollOptions.StaleAfter.Seconds, settings.IdentityInterval.Seconds));
+    }
+
+    [Fact]
+    public void An_unknown_variable_is_refused_by_name() => Assert.StartsWith(
+        "environment variable APPLIANCE_AGENT_PULL: unknown setting",
+        Assert.Throws<InputException>(() => Load("", new() { ["APPLIANCE_AGENT_PULL"] = "1" })).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void Excluded_devices_and_modules_are_not_served()
+    {
+        using InProcessAgent agent = new("demo", settings: Load("[devices]\nexclude = \"ZA10000?\", 'DRV*'\n[mibs]\nscsi = no"));
+        Assert.Equal(("BT2400117", "0"), (agent["cpqFcaPhyDrvSerialNum"], agent["numberOfMediaAccessDevices"]));
+        Assert.Empty(agent.Walk("1.3.6.1.2.1.139"));
+    }
+
+    [Fact]
+    public void The_manual_lists_every_key()
+    {
+        string manual = File.ReadAllText($"{Repository.Root}/docs/settings.md");
+        Assert.All(SettingKeys.All.Keys, key => Assert.Contains($"`{key}`", manual, StringComparison.Ordinal));
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private Settings Load(string text, Dictionary<string, string>? environment = null, params Assignment[] flags) =>
+        SettingsLoader.Load(_folder.Write("agent.conf", text), environment ?? [], flags);
+}

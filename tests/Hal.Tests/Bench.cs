@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scsi;
+using Microsoft.Extensions.Time.Testing;
+
+namespace ApplianceAgent.Hal.Tests;
+
+/// <summary>A monitor over a capture that the test writes, with a clock that it turns and a record of every command.</summary>
+internal sealed class Bench : IScsiTransport, IDisposable
+{
+    public static readonly TimeSpan Interval = TimeSpan.FromSeconds(30);
+
+    private readonly HardwareSource _replay;
+    private readonly HardwareMonitor _monitor;
+
+    public Bench(params string[] excluded)
+    {
+        Directory.CreateDirectory(Folder["devices"]);
+        ProblemLog problems = new(Log);
+        _replay = HardwareSource.Replay(Folder.Root, problems);
+        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, problems) { IsRealHardware = true }, Options with { Excluded = new(excluded) }, Time);
+    }
+
+    public static PollOptions Options { get; } = new(Interval, TimeSpan.FromMinutes(10), TimeSpan.FromSeconds(45), DevicePatterns.None);
+
+    public TempFolder Folder { get; } = new();
+
+    public ListLogger Log { get; } = new();
+
+    public FakeTimeProvider Time { get; } = new();
+
+    /// <summary>The commands of the last scan, as "ADDRESS NAME".</summary>
+    public ConcurrentQueue<string> Sent { get; } = new();
+
+    /// <summary>Answers in the device's place, unless it returns null.</summary>
+    public Func<ScsiAddress, ScsiCommand, ScsiReply?> Override { get; set; } = (_, _) => null;
+
+    public static byte[] Hex(string text) => HexText.Parse(text);
+
+    public static byte[] Ascii(string text) => System.Text.Encoding.Latin1.GetBytes(text);
+
+    public static Inventory ScanOnce(HardwareSource source) => new HardwareMonitor(source, Options, TimeProvider.System).Scan(Wait.Limit);
+
+    public void Plug(string address, string? serial = "SN1", int? name = null, byte type = 0, string vendor = "ACME")
+    {
+        Page(address, "inquiry", [type, 0, 6, 2, 31, 0, 0, 0, .. Ascii($"{vendor,-8}{"WIDGET",-16}1.0 ")]);
+        if (serial is not null)
+        {
+            Page(address, "vpd-80", [type, 0x80, 0, (byte)serial.Length, .. Ascii(serial)]);
+        }
+
+        if (name is not null)
+        {
+            Page(address, "vpd-83", [type, 0x83, 0, 12, 1, 3, 0, 8, 0x50, 0, 0xc5, 0, 0, 0, 0, (byte)name]);
+        }
+    }
+
+    public void Page(string address, string name, byte[] bytes) => Folder.Write($"devices/{address.Replace(':', '-')}/{name}.hex", HexText.Format(bytes));
+
+    public void Attribute(string address, string name, string text) => Folder.Write($"sys/bus/scsi/devices/{address}/{name}", text + "\n");
+
+    /// <summary>Lets an interval pass and scans.</summary>
+    public Inventory Poll(TimeSpan? after = null, TimeSpan? patience = null)
+    {
+        Time.Advance(after ?? Interval);
+        Sent.Clear();
+        return _monitor.Scan(patience ?? Wait.Limit);
+    }
+
+    public LogicalUnit PollUnit(TimeSpan? after = null) => Assert.Single(Poll(after).Units);
+
+    public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
+    {
+        Sent.Enqueue($"{address} {StoredReplies.NameOf(command)}");
+        return Override(address, command) ?? _replay.Transport.Send(address, command, timeout);
+    }
+
+    public void Dispose()
+    {
+        _replay.Dispose();
+        Folder.Dispose();
+    }
+}

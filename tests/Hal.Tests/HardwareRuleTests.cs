@@ -1,0 +1,173 @@
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Tests;
+
+/// <summary>Monitoring must do no harm, and must go on when hardware hangs.</summary>
+public sealed class HardwareRuleTests : IDisposable
+{
+    private const string Disk = "0:0:0:0";
+
+    private static readonly ScsiReply TimedOut = ScsiReply.FromStatus(0, 3, 0, [], []);
+
+    private readonly Bench _bench = new();
+
+    public HardwareRuleTests() => _bench.Plug(Disk, name: 1);
+
+    [Fact]
+    public void The_gate_passes_only_the_allow_list()
+    {
+        CommandGate gate = new(_bench, new ProblemLog(_bench.Log));
+        IEnumerable<int> passed = Enumerable.Range(0, 256).Where(opcode => Enumerable.Range(6, 11).Any(length =>
+            Record.Exception(() => gate.Send(default, null, new ScsiCommand([(byte)opcode, .. new byte[length - 1]], 0))) is null));
+        Assert.Equal([0x12], passed);
+    }
+
+    [Fact]
+    public void Pages_are_asked_for_only_if_listed_and_then_seldom()
+    {
+        _bench.Page(Disk, "vpd-00", [0, 0, 0, 2, 0, 0x80]);
+        _bench.Poll();
+        Assert.Equal([$"{Disk} inquiry", $"{Disk} vpd-00", $"{Disk} vpd-80"], _bench.Sent);
+        _bench.Poll();
+        Assert.Equal([$"{Disk} inquiry"], _bench.Sent);
+        _bench.Poll(after: TimeSpan.FromSeconds(1));
+        Assert.Empty(_bench.Sent);
+        _bench.Poll(after: TimeSpan.FromMinutes(10));
+        Assert.Equal(3, _bench.Sent.Count);
+    }
+
+    [Fact]
+    public void A_model_that_fails_on_VPD_is_not_asked_for_it()
+    {
+        _bench.Attribute(Disk, "blacklist", "NOLUN SKIP_VPD_PAGES");
+        _bench.Poll();
+        Assert.Equal([$"{Disk} inquiry"], _bench.Sent);
+    }
+
+    [Fact]
+    public void A_page_longer_than_the_first_request_is_read_whole()
+    {
+        _bench.Page(Disk, "vpd-83", [0, 0x83, 1, 0x68, .. Enumerable.Range(1, 30).SelectMany(name => new byte[] { 1, 3, 0, 8, 0x50, 0, 0, 0, 0, 0, 0, (byte)name })]);
+        Assert.Equal(30, _bench.PollUnit().Identity.Designators.Count);
+    }
+
+    [Theory]
+    [InlineData(0, "ACME", "sys/bus/scsi/devices/0:0:0:0/power/runtime_status", "suspended")]
+    [InlineData(0, "ACME", "sys/class/scsi_host/host0/proc_name", "usb-storage")]
+    [InlineData(0, "ATA", "sys/class/scsi_host/host0/proc_name", "mpt3sas")]
+    [InlineData(1, "ACME", "sys/bus/scsi/devices/0:0:0:0/device_busy", "1")]
+    [InlineData(8, "ACME", "sys/bus/scsi/devices/0:0:0:0/device_busy", "1")]
+    public void What_could_be_woken_or_disturbed_gets_no_command(byte type, string vendor, string file, string text)
+    {
+        _bench.Plug(Disk, type: type, vendor: vendor);
+        _bench.Folder.Write(file, text);
+        LogicalUnit unit = _bench.PollUnit();
+        Assert.Equal(("SN1", Health.Ok), (unit.Identity.Serial, unit.Health));
+        Assert.Empty(_bench.Sent);
+    }
+
+    [Theory]
+    [InlineData("blocked", HealthState.Ok, HealthState.Unknown)]
+    [InlineData("offline", HealthState.Failed, HealthState.Failed)]
+    [InlineData("transport-offline", HealthState.Unknown, HealthState.Unknown)]
+    public void A_device_that_is_not_running_gets_no_command(string state, HealthState atOnce, HealthState later)
+    {
+        _bench.Poll();
+        _bench.Attribute(Disk, "state", state);
+        Assert.Equal(atOnce, _bench.PollUnit().Health.State);
+        Assert.Empty(_bench.Sent);
+        Assert.Equal(later, _bench.PollUnit(after: TimeSpan.FromSeconds(45)).Health.State);
+        _bench.Attribute(Disk, "state", "running");
+        Assert.Equal(Health.Ok, _bench.PollUnit(after: TimeSpan.FromSeconds(1)).Health);
+    }
+
+    [Theory]
+    [InlineData("sn1")]
+    [InlineData("0:0:*")]
+    [InlineData("/dev/sg7")]
+    [InlineData("0x5000c50000000001")]
+    public void An_excluded_device_is_neither_asked_nor_served(string pattern)
+    {
+        using Bench bench = new(pattern);
+        bench.Plug(Disk, name: 1);
+        bench.Attribute(Disk, "scsi_generic/sg7/dev", "21:7");
+        bench.Plug("0:1:0:0", "SN2");
+        Assert.Equal("SN2", bench.PollUnit().Identity.Serial);
+        Assert.DoesNotContain(bench.Sent, command => command.StartsWith(Disk, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Busy_or_reserved_is_no_fault()
+    {
+        _bench.Override = (_, _) => ScsiReply.FromStatus(0x18, 0, 0, [], []);
+        Assert.All(Enumerable.Range(0, 5), _ => Assert.Equal(("SN1", Health.Ok), (_bench.PollUnit().Identity.Serial, _bench.PollUnit().Health)));
+    }
+
+    [Fact]
+    public void A_unit_attention_that_the_agent_takes_is_logged()
+    {
+        _bench.Override = (_, _) => ScsiReply.FromStatus(2, 0, 0, [], [0x72, 6, 0x29, 0]);
+        _bench.Poll();
+        Assert.Equal(1, _bench.Log.Count("unit attention"));
+    }
+
+    [Fact]
+    public void A_device_that_times_out_is_asked_ever_less_often_and_recovers()
+    {
+        _bench.Poll();
+        _bench.Override = (_, _) => TimedOut;
+        List<int> askedAt = [.. Enumerable.Range(0, 40).Where(_ => _bench.PollUnit() is not null && !_bench.Sent.IsEmpty)];
+        Assert.Equal([0, 2, 5, 11, 23, 35], askedAt);
+        Assert.Equal(new Health(HealthState.Unknown, "a command timed out"), _bench.PollUnit().Health);
+        _bench.Override = (_, _) => null;
+        Assert.Equal(Health.Ok, _bench.PollUnit(after: Bench.Interval * 16).Health);
+    }
+
+    [Fact]
+    public void No_command_follows_one_that_timed_out()
+    {
+        _bench.Override = (_, command) => command.Cdb[2] == 0x80 ? TimedOut : null;
+        _bench.Poll();
+        Assert.Equal($"{Disk} vpd-80", _bench.Sent.Last());
+    }
+
+    [Fact]
+    public void Hung_devices_get_no_second_command_and_delay_no_other()
+    {
+        const int Hung = 40;
+        using ManualResetEventSlim released = new();
+        Array.ForEach([.. Enumerable.Range(1, Hung)], number => _bench.Plug($"0:0:{number}:0", $"HUNG{number}"));
+        _bench.Plug("1:0:0:0", "LAST");
+        _bench.Poll();
+        int arrivals = 0;
+        _bench.Override = (address, _) => address.Target > 0 && Interlocked.Increment(ref arrivals) > 0 && !released.Wait(Wait.Limit) ? TimedOut : null;
+
+        for (int poll = 0; poll < 3; poll++)
+        {
+            _bench.Poll(patience: TimeSpan.FromMilliseconds(100));
+            Wait.Until(() => _bench.Sent.Contains("1:0:0:0 inquiry") && arrivals == Hung);
+        }
+
+        Assert.Equal([(HealthState.Ok, 2), (HealthState.Unknown, Hung)], _bench.Poll(TimeSpan.Zero).Units.CountBy(unit => unit.Health.State).Select(group => (group.Key, group.Value)));
+        Assert.Equal(Hung, arrivals);
+        released.Set();
+        Wait.Until(() => _bench.Poll(TimeSpan.Zero).Units.All(unit => unit.Health == Health.Ok));
+    }
+
+    [Fact]
+    public void A_missing_sg_module_is_named_once_with_its_fix()
+    {
+        _bench.Attribute(Disk, "state", "running");
+        _bench.Attribute("0:0:0:1", "state", "running");
+        ProblemLog problems = new(_bench.Log);
+        SgTransport transport = new(new Attributes(new DirectoryFiles(_bench.Folder.Root, problems), problems), _bench.Folder["dev"]);
+        Assert.Equal(
+            [Outcome.Unreachable, Outcome.Unreachable, Outcome.Gone],
+            new ulong[] { 0, 1, 2 }.Select(lun => transport.Send(new ScsiAddress(0, 0, 0, lun), ScsiCommand.Inquiry, Wait.Limit).Outcome));
+        Assert.Contains("modprobe sg", Assert.Single(_bench.Log.Lines), StringComparison.Ordinal);
+    }
+
+    public void Dispose() => _bench.Dispose();
+}
