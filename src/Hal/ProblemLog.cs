@@ -30,6 +30,9 @@ public sealed partial class ProblemLog(ILogger logger)
         Warn(logger, message);
     }
 
+    /// <summary>For an event that matters each time that it happens.</summary>
+    public void ReportAlways(string message) => Warn(logger, message);
+
     [LoggerMessage(LogLevel.Warning, "{Problem}")]
     private static partial void Warn(ILogger logger, string problem);
 }

@@ -15,15 +15,16 @@ internal sealed class Bench : IScsiTransport, IDisposable
     private readonly HardwareSource _replay;
     private readonly HardwareMonitor _monitor;
 
-    public Bench(params string[] excluded)
+    public Bench(PollOptions? options = null, bool isRealHardware = true)
     {
         Directory.CreateDirectory(Folder["devices"]);
         ProblemLog problems = new(Log);
         _replay = HardwareSource.Replay(Folder.Root, problems);
-        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, problems) { IsRealHardware = true }, Options with { Excluded = new(excluded) }, Time);
+        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, problems) { IsRealHardware = isRealHardware }, options ?? Options, Time);
     }
 
-    public static PollOptions Options { get; } = new(Interval, TimeSpan.FromMinutes(10), TimeSpan.FromSeconds(45), DevicePatterns.None);
+    public static PollOptions Options { get; } = new(
+        Interval, TimeSpan.FromMinutes(10), Interval, TimeSpan.FromSeconds(45), DevicePatterns.None, DevicePatterns.None, DevicePatterns.None, TimeSpan.FromHours(1));
 
     public TempFolder Folder { get; } = new();
 

@@ -15,14 +15,23 @@ public sealed class HardwareRuleTests : IDisposable
 
     public HardwareRuleTests() => _bench.Plug(Disk, name: 1);
 
-    [Fact]
-    public void The_gate_passes_only_the_allow_list()
+    [Theory]
+    [InlineData(DeviceType.Disk, false, "12")]
+    [InlineData(DeviceType.Tape, false, "12 4D")]
+    [InlineData(DeviceType.Changer, false, "12 1A 4D 5A B8")]
+    [InlineData(DeviceType.Changer, true, "12")]
+    public void The_gate_passes_only_the_allow_list(DeviceType type, bool inquiryOnly, string opcodes)
     {
-        CommandGate gate = new(_bench, new ProblemLog(_bench.Log));
-        IEnumerable<int> passed = Enumerable.Range(0, 256).Where(opcode => Enumerable.Range(6, 11).Any(length =>
-            Record.Exception(() => gate.Send(default, null, new ScsiCommand([(byte)opcode, .. new byte[length - 1]], 0))) is null));
-        Assert.Equal([0x12], passed);
+        Addressee to = new(default, type, inquiryOnly ? Permission.InquiryOnly : Permission.Usual);
+        string[] tails = ["00 00 00 00 00", "08 1d 00 fc 00", "00 40 00 00 00 00 00 04 00", "08 1d 00 00 00 00 00 fc 00", "12 00 00 00 01 02 00 01 00 00 00"];
+        Assert.Equal(opcodes, string.Join(' ', Enumerable.Range(0, 256).Select(opcode => $"{opcode:X2}").Where(opcode => tails.Any(tail => Passes(to, $"{opcode} {tail}")))));
     }
+
+    [Theory]
+    [InlineData("b8 12 00 00 00 01 00 00 01 00 00 00")] // Without CURDATA.
+    [InlineData("4d 01 42 00 00 00 00 00 04 00")] // With SP.
+    [InlineData("4d 00 6e 00 00 00 00 04 00 00")] // The page that reading clears.
+    public void The_gate_refuses_harmful_forms_of_allowed_commands(string cdb) => Assert.False(Passes(new Addressee(default, DeviceType.Changer, Permission.Usual), cdb));
 
     [Fact]
     public void Pages_are_asked_for_only_if_listed_and_then_seldom()
@@ -90,7 +99,7 @@ public sealed class HardwareRuleTests : IDisposable
     [InlineData("0x5000c50000000001")]
     public void An_excluded_device_is_neither_asked_nor_served(string pattern)
     {
-        using Bench bench = new(pattern);
+        using Bench bench = new(Bench.Options with { Excluded = new([pattern]) });
         bench.Plug(Disk, name: 1);
         bench.Attribute(Disk, "scsi_generic/sg7/dev", "21:7");
         bench.Plug("0:1:0:0", "SN2");
@@ -110,7 +119,8 @@ public sealed class HardwareRuleTests : IDisposable
     {
         _bench.Override = (_, _) => ScsiReply.FromStatus(2, 0, 0, [], [0x72, 6, 0x29, 0]);
         _bench.Poll();
-        Assert.Equal(1, _bench.Log.Count("unit attention"));
+        Assert.NotEmpty(_bench.Sent);
+        Assert.Equal(_bench.Sent.Count, _bench.Log.Count("unit attention"));
     }
 
     [Fact]
@@ -170,4 +180,10 @@ public sealed class HardwareRuleTests : IDisposable
     }
 
     public void Dispose() => _bench.Dispose();
+
+    private bool Passes(Addressee to, string cdb)
+    {
+        _bench.Override = (_, _) => TimedOut;
+        return Record.Exception(() => new CommandGate(_bench, new ProblemLog(_bench.Log)).Send(to, new ScsiCommand(Bench.Hex(cdb), 0))) is not InvalidOperationException;
+    }
 }

@@ -3,6 +3,7 @@ using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Hal.Captures;
 
@@ -55,15 +56,32 @@ public sealed class Recorder : ISystemFiles, IScsiTransport
         ScsiReply reply = _source.Transport.Send(address, command, timeout);
         if (reply.Outcome == Outcome.Good)
         {
-            _replies[(address, StoredReplies.NameOf(command))] = Trim(command, reply.Data);
+            (ScsiAddress, string) key = (address, StoredReplies.NameOf(command));
+            _replies[key] = command.Opcode switch
+            {
+                Opcode.ModeSense6 or Opcode.ModeSense10 => ModePage.WithoutHeader(reply.Data, command.Opcode == Opcode.ModeSense10).ToArray(),
+                Opcode.ReadElementStatus => JoinElements(_replies.GetValueOrDefault(key), reply.Data),
+                _ => command == ScsiCommand.Inquiry ? reply.Data : TrimPage(reply.Data),
+            };
         }
 
         return reply;
     }
 
     /// <summary>What follows a page in the buffer is not the device's, and may be another process's.</summary>
-    private static byte[] Trim(ScsiCommand command, byte[] data) =>
-        command != ScsiCommand.Inquiry && VpdPage.DeclaredLength(data, command.Cdb[2]) is { } length && length < data.Length ? data[..length] : data;
+    private static byte[] TrimPage(byte[] page) => page is [_, _, byte high, byte low, ..] ? page[..Math.Min(page.Length, 4 + (high << 8) + low)] : page;
+
+    /// <summary>One reply for all the chunks so far. A descriptor that was cut is filled up, without any part of its identifier.</summary>
+    private static byte[] JoinElements(byte[]? earlier, byte[] chunk) => ElementStatusData.Encode(
+    [
+        .. (ElementStatusData.Decode(chunk) ?? []).Concat(ElementStatusData.Decode(earlier) ?? []).Where(element => element.IsUsable).DistinctBy(element => element.Address)
+            .OrderBy(element => (element.Type, element.Address)).Select(element =>
+            {
+                byte[] whole = new byte[element.Length];
+                element.Bytes[..(element.Identifier is null ? Math.Min(element.IdentifierOffset, element.Bytes.Length) : ^0)].CopyTo(whole);
+                return element.IsCut ? element with { Bytes = whole } : element;
+            }),
+    ]);
 
     private static string Prepare(string path)
     {

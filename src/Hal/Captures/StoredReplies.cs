@@ -1,11 +1,15 @@
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Hal.Captures;
 
 /// <summary>A device made of named replies, as a capture and a mock are. It answers commands as a real one would.</summary>
 internal abstract class StoredReplies
 {
-    public const string InquiryName = "inquiry";
+    public const string InquiryName = "inquiry", ElementsName = "elements";
+
+    /// <summary>Sense data that the device gives to every command but INQUIRY.</summary>
+    public const string SenseName = "sense";
 
     private const byte CheckCondition = 0x02;
 
@@ -18,26 +22,51 @@ internal abstract class StoredReplies
     };
 
     // ILLEGAL REQUEST, INVALID FIELD IN CDB.
-    private static ReadOnlySpan<byte> IllegalRequest => [0x70, 0, 0x05, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x24, 0, 0, 0, 0, 0];
+    private static byte[] IllegalRequest => [0x70, 0, 0x05, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x24, 0, 0, 0, 0, 0];
 
     protected abstract IEnumerable<string> Names { get; }
 
     public static string VpdName(byte page) => $"vpd-{page:x2}";
 
+    public static string LogName(byte page) => $"log-{page:x2}";
+
+    public static string ModeName(byte page) => $"mode-{page:x2}";
+
     /// <summary>The name under which the reply to a command is kept.</summary>
-    public static string NameOf(ScsiCommand command) => (command.Cdb[1] & 1) == 0 ? InquiryName : VpdName(command.Cdb[2]);
+    public static string NameOf(ScsiCommand command) => command.Opcode switch
+    {
+        Opcode.Inquiry => (command.Cdb[1] & 1) == 0 ? InquiryName : VpdName(command.Cdb[2]),
+        Opcode.LogSense => LogName((byte)(command.Cdb[2] & 0x3F)),
+        Opcode.ModeSense6 or Opcode.ModeSense10 => ModeName(command.Cdb[2]),
+        Opcode.ReadElementStatus => ElementsName,
+        _ => throw new ArgumentException($"{command.Opcode} has no place in a capture.", nameof(command)),
+    };
 
     /// <summary>Null if the device has no such reply.</summary>
     public abstract byte[]? Find(string name);
 
     public ScsiReply Answer(ScsiCommand command)
     {
-        string name = NameOf(command);
-        byte[]? reply = Find(name) ?? (name == VpdName(VpdPage.SupportedPages) ? ListPages(VpdName, Find(InquiryName)?.FirstOrDefault() ?? 0) : null);
+        byte[]? sense = command.Opcode == Opcode.Inquiry ? null : Find(SenseName);
+        byte[]? reply = sense is not null ? null : (command.Opcode, NameOf(command), Find(NameOf(command))) switch
+        {
+            (_, "vpd-00", null) => ListPages(VpdName, Find(InquiryName)?.FirstOrDefault() ?? 0),
+            (_, "log-00", null) => ListPages(LogName, 0),
+            (_, _, null) => null,
+            (Opcode.ModeSense6, _, var page) => [(byte)(page.Length + 3), 0, 0, 0, .. page],
+            (Opcode.ModeSense10, _, var page) => [0, (byte)(page.Length + 6), 0, 0, 0, 0, 0, 0, .. page],
+            (Opcode.ReadElementStatus, _, var all) => SelectElements(all, command.Cdb),
+            (_, _, var whole) => whole,
+        };
         return reply is null
-            ? ScsiReply.FromStatus(CheckCondition, 0, 0, [], IllegalRequest)
+            ? ScsiReply.FromStatus(CheckCondition, 0, 0, [], sense ?? IllegalRequest)
             : ScsiReply.FromStatus(0, 0, 0, reply.AsSpan(0, Math.Min(reply.Length, command.Length)), []);
     }
+
+    /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
+    private static byte[] SelectElements(byte[] all, byte[] cdb) => ElementStatusData.Decode(all) is { } elements
+        ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == (cdb[1] & 0x0F) && element.Address >= ((cdb[2] << 8) | cdb[3])).Take((cdb[4] << 8) | cdb[5])])
+        : all;
 
     private byte[] ListPages(Func<byte, string> nameOf, byte firstByte)
     {

@@ -5,7 +5,7 @@ namespace ApplianceAgent.Hal.Mock;
 /// <summary>The machine that speed and memory are measured on.</summary>
 internal static class LargeMock
 {
-    private const int Disks = 1000, Shelves = 12, Drives = 24, ExportedLuns = 500, Targets = 20;
+    private const int Disks = 1000, Shelves = 12, Drives = 24, Slots = 5000, Cartridges = 4000, ExportedLuns = 500, Targets = 20;
     private const uint FcHost = 2;
 
     private static readonly MockLoad DiskLoad = new(Commands: 120, ReadMegabytes: 6, WriteMegabytes: 3);
@@ -22,8 +22,14 @@ internal static class LargeMock
         [
             .. Enumerable.Range(0, Shelves).Select(shelf => DualPath(DeviceType.Enclosure, "JBOD-84", $"SHELF{shelf:d4}", shelf, null)),
             .. Enumerable.Range(0, Disks).Select(disk => DualPath(DeviceType.Disk, "HDD-20T-SAS", $"DISK{disk:d6}", Shelves + disk, DiskLoad)),
-            .. Enumerable.Range(0, Drives).Select(drive => OnFabric(DeviceType.Tape, "LTO9-FC", $"DRIVE{drive:d5}", drive, lun: 0)),
-            OnFabric(DeviceType.Changer, "LIBRARY-5000", "LIBRARY0001", target: 0, lun: 1),
+            .. Enumerable.Range(0, Drives).Select(drive => OnFabric(DeviceType.Tape, "LTO9-FC", DriveSerial(drive), drive, lun: 0)),
+            OnFabric(DeviceType.Changer, "LIBRARY-5000", "LIBRARY0001", target: 0, lun: 1) with
+            {
+                Library = new MockLibrary(
+                    Slots,
+                    Cartridges: Enumerable.Range(1, Cartridges).ToDictionary(slot => slot, slot => $"T{slot:d5}L9"),
+                    Bays: [.. Enumerable.Range(0, Drives).Select(drive => new MockBay(DriveSerial(drive)))]),
+            },
         ],
         Lio: new MockLio(
             [.. Enumerable.Range(0, ExportedLuns).Select(lun => new MockBackstore(Volume(lun), $"{lun + 1:x8}-0000-4000-8000-000000000000", DiskLoad))],
@@ -32,6 +38,8 @@ internal static class LargeMock
                 $"iqn.2026-01.com.example:target{target:d2}",
                 [.. luns.Select(Volume)],
                 [new MockInitiator($"iqn.2026-01.com.example:host{target:d2}", LoggedIn: true)]))]));
+
+    private static string DriveSerial(int number) => $"DRIVE{number:d5}";
 
     private static string Volume(int number) => $"volume{number:d3}";
 

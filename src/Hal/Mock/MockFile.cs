@@ -60,7 +60,16 @@ internal static partial class MockFile
         .Concat(WwnFaults(device.Wwn, device.TargetName))
         .Concat(device.Paths.SelectMany(path => TooLong("port", path.Port, 223)))
         .Concat(LoadFaults(device.Load))
+        .Concat((device.Alerts ?? []).Where(flag => flag is < 1 or > 64).Select(flag => $"alert {flag} is not a TapeAlert flag from 1 to 64"))
+        .Concat(TooLong("cartridge", device.Drive?.Cartridge, 32))
+        .Concat(device.Library is null ? [] : LibraryFaults(device.Library))
         .Concat((device.Pages ?? []).SelectMany(page => HexFaults(page.Key, page.Value)));
+
+    private static IEnumerable<string> LibraryFaults(MockLibrary library) => ListFaults("bays", library.Bays ?? [])
+        .Concat(library is { Slots: >= 0 and <= 64_000, MailSlots: >= 0 and <= 500, Bays: null or { Length: <= 500 } } ? [] : ["a library has at most 64000 slots, 500 mail slots and 500 bays"])
+        .Concat((library.Bays ?? []).SelectMany(bay => TooLong("drive", bay.Drive, 64).Concat(TooLong("cartridge", bay.Cartridge, 32))))
+        .Concat((library.Cartridges ?? []).SelectMany(slot =>
+            slot.Key < 1 || slot.Key > library.Slots + library.MailSlots ? [$"the library has no slot {slot.Key}"] : TooLong("cartridge", slot.Value, 32)));
 
     private static IEnumerable<string> LioFaults(MockLio lio)
     {

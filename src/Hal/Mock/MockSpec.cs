@@ -40,7 +40,26 @@ internal sealed record MockDevice(
     string? Wwn = null,
     string? TargetName = null,
     MockLoad? Load = null,
-    Dictionary<string, string>? Pages = null);
+    Dictionary<string, string>? Pages = null,
+    int[]? Alerts = null,
+    MockDrive? Drive = null,
+    MockLibrary? Library = null);
+
+internal sealed record MockDrive(
+    string? Cartridge = null,
+    ulong Loads = 0,
+    ulong PowerOnHours = 0,
+    byte Celsius = 30,
+    ulong BytesWritten = 0,
+    ulong Rewrites = 0,
+    ulong Rereads = 0);
+
+/// <param name="Cartridges">Barcodes by slot, from 1. The mail slots follow the others.</param>
+internal sealed record MockLibrary(int Slots, int MailSlots = 0, Dictionary<int, string>? Cartridges = null, MockBay[]? Bays = null, ulong Moves = 0);
+
+/// <param name="Drive">The drive's serial number.</param>
+/// <param name="Source">The slot that the cartridge came from.</param>
+internal sealed record MockBay(string? Drive = null, string? Cartridge = null, int? Source = null);
 
 internal enum MockFault
 {

@@ -9,6 +9,8 @@ namespace ApplianceAgent.Hal.Mock;
 /// <param name="number">Numbers its nodes under /dev.</param>
 internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport transport, int number) : StoredReplies
 {
+    private readonly Dictionary<string, byte[]> _tapePages = MockTapePages.Build(device);
+
     public MockDevice Device => device;
 
     public MockPath Path => path;
@@ -19,7 +21,8 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
 
     public ScsiAddress Address { get; } = ScsiAddress.Parse(path.Address)!.Value;
 
-    protected override IEnumerable<string> Names => KernelCopies.Values.Concat(device.Pages?.Keys.AsEnumerable() ?? []).Select(name => name.ToLowerInvariant()).Where(name => Find(name) is not null);
+    protected override IEnumerable<string> Names =>
+        KernelCopies.Values.Concat(_tapePages.Keys).Concat(device.Pages?.Keys.AsEnumerable() ?? []).Select(name => name.ToLowerInvariant()).Where(name => Find(name) is not null);
 
     public override byte[]? Find(string name)
     {
@@ -34,7 +37,7 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
             "vpd-80" when device.Serial is not null => Vpd(VpdPage.UnitSerialNumber, Ascii(device.Serial, 0)),
             "vpd-83" when device.Wwn is not null => Vpd(VpdPage.DeviceIdentification,
                 [.. Naa(Association.LogicalUnit, device.Wwn), .. Naa(Association.TargetPort, path.Port), .. Naa(Association.TargetDevice, device.TargetName)]),
-            _ => null,
+            _ => _tapePages.GetValueOrDefault(name),
         };
     }
 

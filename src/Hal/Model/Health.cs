@@ -15,10 +15,35 @@ public enum HealthState
     Unavailable,
 }
 
+/// <summary>The causes for which some MIB has a word of its own.</summary>
+public enum HealthCause
+{
+    Other,
+    NoContact,
+    NotReady,
+    PredictedFailure,
+}
+
 /// <summary>The one verdict on a thing. MIBs translate it and never judge for themselves.</summary>
-public readonly record struct Health(HealthState State, string? Reason = null)
+public readonly record struct Health(HealthState State, string? Reason = null, HealthCause Cause = HealthCause.Other)
 {
     public static Health Ok => new(HealthState.Ok);
+
+    private int Gravity => State switch
+    {
+        HealthState.Failed => 5,
+        HealthState.Degraded => Cause == HealthCause.PredictedFailure ? 4 : 3,
+        HealthState.Unknown => 2,
+        HealthState.Ok => 0,
+        _ => 1,
+    };
+
+    /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
+    public static Health Worst(IEnumerable<Health> findings)
+    {
+        List<Health> sorted = [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
+        return sorted is [Health worst, ..] ? worst with { Reason = string.Join("; ", sorted.Select(finding => finding.Reason).OfType<string>().Distinct()) } : Ok;
+    }
 
     public override string ToString() => State.ToString().ToLowerInvariant() + (Reason is null ? "" : $" ({Reason})");
 }

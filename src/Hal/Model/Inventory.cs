@@ -8,7 +8,9 @@ public sealed record Inventory(
     bool? ScansAutomatically,
     IReadOnlyList<Adapter> Adapters,
     IReadOnlyList<LogicalUnit> Units,
-    LioTarget? Lio);
+    LioTarget? Lio,
+    IReadOnlyList<TapeDrive> Drives,
+    IReadOnlyList<TapeLibrary> Libraries);
 
 /// <summary>A SCSI host: one initiator port.</summary>
 /// <param name="Key">Unique, and the same after a reboot where the hardware allows.</param>

@@ -1,6 +1,7 @@
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Hal.Polling;
 
@@ -15,6 +16,7 @@ public sealed class HardwareMonitor
     private readonly Attributes _root;
     private readonly ProbePool _pool;
     private readonly LioProbe _lio;
+    private readonly TapeMonitor _tape;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
     private long? _scannedAt;
 
@@ -28,6 +30,7 @@ public sealed class HardwareMonitor
         _root = new Attributes(source.Files, source.Problems);
         _pool = new ProbePool(source.Problems);
         _lio = new LioProbe(_context, _root);
+        _tape = new TapeMonitor(_context, source.IsRealHardware);
     }
 
     /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
@@ -51,11 +54,19 @@ public sealed class HardwareMonitor
         _pool.Run([.. jobs.OfType<Action>()], patience);
 
         List<Adapter> adapters = TopologyBuilder.BuildAdapters(hosts, [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>()]);
+        List<LogicalUnit> units = TopologyBuilder.BuildUnits(adapters);
+
+        // Only now is it known which paths lead to one drive or changer, which is read over just one of them.
+        _pool.Run(_tape.Prepare(units, _probes), patience);
+        (List<TapeDrive> drives, List<TapeLibrary> libraries) = _tape.Read(units);
+        var judged = drives.Select(drive => drive.Unit).Concat(libraries.Select(library => library.Changer)).ToDictionary(unit => unit.Key);
         return new Inventory(
             _root.Text("proc/sys/kernel/osrelease"),
             _root.Text("sys/module/scsi_mod/parameters/scan") switch { "sync" or "async" => true, "manual" or "none" => false, _ => null },
             adapters,
-            TopologyBuilder.BuildUnits(adapters),
-            _lio.Read());
+            [.. units.Select(unit => judged.GetValueOrDefault(unit.Key, unit))],
+            _lio.Read(),
+            drives,
+            libraries);
     }
 }

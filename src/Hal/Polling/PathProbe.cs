@@ -18,10 +18,14 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     private int _timeoutsInARow;
     private string? _trouble;
     private ulong? _commands;
+    private ulong _sentSinceScan;
 
     public SysfsDevice Device { get; private set; } = device;
 
     public UnitIdentity Unit { get; set; }
+
+    /// <summary>When another program was last seen to use the device.</summary>
+    public long? LastUsedAt { get; private set; }
 
     /// <summary>Takes this scan's view of the device, and returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare(SysfsDevice current, SysfsHost host)
@@ -29,8 +33,9 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         lock (_gate)
         {
             _askedAt = current.State == Device.State ? _askedAt : null;
-            Device = current;
-            _commands = Widen(_commands, current.Io.Commands);
+            ulong? commands = Widen(_commands, current.Io.Commands);
+            bool used = commands > _commands + _sentSinceScan || current.Io with { Commands = null } != Device.Io with { Commands = null };
+            (Device, _commands, _sentSinceScan, LastUsedAt) = (current, commands, 0, used ? context.Now : LastUsedAt);
             if (_inFlight)
             {
                 return null;
@@ -64,7 +69,38 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
             NoteSilence(_trouble);
             _inFlight = true;
             (IdentityReading known, bool identityDue) = (_reading, context.IsDue(_identityAskedAt, context.Options.IdentityInterval));
-            return () => Ask(current, known, identityDue);
+            DeviceChannel channel = OpenChannel();
+            return () => Ask(channel, current, known, identityDue);
+        }
+    }
+
+    /// <summary>
+    /// Lends the path for more than INQUIRY: returns the work to do on a pool thread, or null if the device has a command
+    /// of ours outstanding, did not answer the last, or must be left alone.
+    /// </summary>
+    public Action? Lend(Action<DeviceChannel> work)
+    {
+        lock (_gate)
+        {
+            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || Device.HasCommandInFlight)
+            {
+                return null;
+            }
+
+            _inFlight = true;
+            DeviceChannel channel = OpenChannel();
+            return () =>
+            {
+                try
+                {
+                    work(channel);
+                }
+                finally
+                {
+                    // A command that the kernel or the device refuses says nothing against the path.
+                    Conclude(channel.Interruption is { Outcome: Outcome.TimedOut or Outcome.Gone } lost ? lost : new ScsiReply(Outcome.Good, []), fresh: null);
+                }
+            };
         }
     }
 
@@ -96,9 +132,24 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         return bridged || working || current.IsSuspended;
     }
 
-    private void Ask(SysfsDevice current, IdentityReading known, bool identityDue)
+    private DeviceChannel OpenChannel()
     {
-        DeviceChannel channel = new(context.Gate, current.Address, known.Identity.Type);
+        (PollOptions options, DeviceIdentity identity) = (context.Options, _reading.Identity);
+        Permission permission = options.InquiryOnly.Match(Device, identity) ? Permission.InquiryOnly
+            : options.ClearingAlerts.Match(Device, identity) ? Permission.ClearAlerts
+            : Permission.Usual;
+        return new DeviceChannel(context.Gate, new Addressee(Device.Address, identity.Type, permission), context.Time, beforeEach: () =>
+        {
+            lock (_gate)
+            {
+                // In a long visit, each command has its own time to be answered.
+                (_sentSinceScan, _silentSince) = (_sentSinceScan + 1, _trouble is null ? context.Now : _silentSince);
+            }
+        });
+    }
+
+    private void Ask(DeviceChannel channel, SysfsDevice current, IdentityReading known, bool identityDue)
+    {
         ScsiReply reply = ScsiReply.Failed(Outcome.Unreachable, "the agent could not read its answer");
         IdentityReading? fresh = null;
         try
@@ -106,7 +157,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
             ScsiReply inquiry = channel.Send(ScsiCommand.Inquiry);
             if (inquiry.Outcome == Outcome.Good && (identityDue || InquiryData.Decode(inquiry.Data) != known.Inquiry))
             {
-                fresh = Decode(AskIdentity(channel, current, inquiry.Data));
+                fresh = Decode(IdentityPages.Ask(channel, current, inquiry.Data, ReportDamage));
             }
 
             reply = channel.Interruption ?? inquiry;
@@ -115,22 +166,6 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         {
             Conclude(reply, fresh);
         }
-    }
-
-    private IdentityPages AskIdentity(DeviceChannel channel, SysfsDevice current, byte[] inquiry)
-    {
-        // Only pages that the device lists are asked for. VPD came with SCSI-2.
-        byte[]? list = InquiryData.Decode(inquiry) is { Version: >= 2 } && !current.MustSkipVpd ? channel.ReadVpd(VpdPage.SupportedPages) : null;
-        byte[]? supported = VpdPage.DecodeSupportedPages(list);
-        if (list is not null && supported is null)
-        {
-            ReportDamage("VPD page 00h (supported pages)");
-        }
-
-        IdentityPages cached = current.ReadCachedPages();
-        return new IdentityPages(inquiry, Page(VpdPage.UnitSerialNumber) ?? cached.Serial, Page(VpdPage.DeviceIdentification) ?? cached.Identification);
-
-        byte[]? Page(byte code) => supported?.Contains(code) == true ? channel.ReadVpd(code) : null;
     }
 
     private void Conclude(ScsiReply reply, IdentityReading? fresh)
@@ -162,8 +197,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
 
     private Health Judge() => this switch
     {
-        { Device.IsOffline: true } => new(HealthState.Failed, "the kernel has taken it offline"),
-        { Device.State: "transport-offline" } => new(HealthState.Unknown, "its link is down"),
+        { Device.IsOffline: true } => new(HealthState.Failed, "the kernel has taken it offline", HealthCause.NoContact),
+        { Device.State: "transport-offline" } => new(HealthState.Unknown, "its link is down", HealthCause.NoContact),
         { _silentSince: { } since } when context.IsStale(since) => new(HealthState.Unknown, _trouble ?? "it does not answer"),
         { _everHeard: false } => new(HealthState.Pending, _trouble ?? "it has not answered yet"),
         { _reading.Inquiry: null } => new(HealthState.Unknown, "its INQUIRY data makes no sense"),
@@ -173,7 +208,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
 
     private IdentityReading Decode(IdentityPages pages) => pages.Decode(ReportDamage);
 
-    private void ReportDamage(string what) => context.Problems.Report($"{Device.Address} gives short or malformed {what}; what it should hold is unknown");
+    private void ReportDamage(string what) => context.ReportDamage(Device.Address, what);
 }
 
 internal sealed record PathReading(PathProbe Probe, IdentityReading Reading, Health Health, IoCounts Io)

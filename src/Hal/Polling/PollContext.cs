@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Polling;
@@ -9,6 +10,8 @@ internal sealed record PollContext(CommandGate Gate, PollOptions Options, TimePr
 
     /// <summary>A little early counts, or a scan that runs on the same interval would skip every other turn.</summary>
     public bool IsDue(long? last, TimeSpan interval) => last is not { } then || Time.GetElapsedTime(then) >= interval * 0.75;
+
+    public void ReportDamage(ScsiAddress address, string what) => Problems.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
 
     public bool IsStale(long since) => Time.GetElapsedTime(since) >= Options.StaleAfter;
 }

@@ -4,4 +4,16 @@ namespace ApplianceAgent.Hal.Polling;
 /// <param name="IdentityInterval">Between readings of a device's VPD pages, unless it is seen to change.</param>
 /// <param name="StaleAfter">How long a device may stay silent or out of reach before its health is unknown.</param>
 /// <param name="Excluded">Devices that are neither opened nor served.</param>
-public sealed record PollOptions(TimeSpan Interval, TimeSpan IdentityInterval, TimeSpan StaleAfter, DevicePatterns Excluded);
+/// <param name="TapeInterval">Between readings of a drive's log pages and a changer's inventory.</param>
+/// <param name="InquiryOnly">Devices that get no command but INQUIRY.</param>
+/// <param name="ClearingAlerts">Devices whose TapeAlert page 2Eh may be read, although that clears it for other programs.</param>
+/// <param name="AlertHold">How long a flag from that page stays raised.</param>
+public sealed record PollOptions(
+    TimeSpan Interval,
+    TimeSpan IdentityInterval,
+    TimeSpan TapeInterval,
+    TimeSpan StaleAfter,
+    DevicePatterns Excluded,
+    DevicePatterns InquiryOnly,
+    DevicePatterns ClearingAlerts,
+    TimeSpan AlertHold);

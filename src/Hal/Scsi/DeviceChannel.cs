@@ -1,21 +1,37 @@
-using ApplianceAgent.Hal.Model;
-
 namespace ApplianceAgent.Hal.Scsi;
 
 /// <summary>One visit to one device. Once a command has not reached it, no other is sent.</summary>
-internal sealed class DeviceChannel(CommandGate gate, ScsiAddress address, DeviceType? type)
+internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider time, Action beforeEach)
 {
     // SPC-2 devices read only the low byte of the allocation length.
     private const int FirstVpdLength = 252;
-    private const int MaxVpdLength = 4096;
+    private const int MaxVpdLength = 4096, MaxLogLength = 0xFFFC;
+
+    // A device may have several queued, as after a reset with a tape loaded.
+    private const int MaxUnitAttentions = 4;
+
+    private ulong _sent;
+
+    public Addressee To => to;
 
     /// <summary>The reply that ended the visit early.</summary>
     public ScsiReply? Interruption { get; private set; }
 
+    public TimeSpan TimeInCommands { get; private set; }
+
+    /// <summary>Asked before each command, with the number sent so far: whether another program has begun to use the device.</summary>
+    public Func<ulong, bool> IsWantedByOthers { get; set; } = _ => false;
+
     public ScsiReply Send(ScsiCommand command)
     {
-        ScsiReply reply = Interruption ?? gate.Send(address, type, command);
-        Interruption = reply.Outcome is Outcome.Good or Outcome.Rejected ? null : reply;
+        ScsiReply reply;
+        int attempts = 0;
+        do
+        {
+            reply = Interruption ?? (IsWantedByOthers(_sent) ? ScsiReply.Failed(Outcome.InUse, "it is in use") : SendOnce(command));
+            Interruption = reply.Outcome is Outcome.Good or Outcome.Rejected ? null : reply;
+        }
+        while (reply.Sense?.Key == SenseKey.UnitAttention && ++attempts < MaxUnitAttentions);
         return reply;
     }
 
@@ -29,5 +45,33 @@ internal sealed class DeviceChannel(CommandGate gate, ScsiAddress address, Devic
         }
 
         return reply.Outcome == Outcome.Good ? reply.Data : null;
+    }
+
+    /// <summary>Reads the header and then just the page, because fragile adapters fail on lengths that are odd or too large.</summary>
+    public ScsiReply ReadLog(byte page)
+    {
+        ScsiReply header = Send(ScsiCommand.LogSense(page, LogPage.HeaderLength));
+        return LogPage.DeclaredLength(header.Data, page) is > LogPage.HeaderLength and int length
+            ? Send(ScsiCommand.LogSense(page, Math.Min(length + (length % 2), MaxLogLength)))
+            : header;
+    }
+
+    /// <summary>A good reply holds the page alone. Some devices know only one of the two commands.</summary>
+    public ScsiReply ReadMode(byte page)
+    {
+        ScsiReply reply = Send(ScsiCommand.ModeSense(page, tenBytes: false));
+        bool tenBytes = reply.Sense?.Key == SenseKey.IllegalRequest;
+        reply = tenBytes ? Send(ScsiCommand.ModeSense(page, tenBytes)) : reply;
+        return reply with { Data = ModePage.WithoutHeader(reply.Data, tenBytes).ToArray() };
+    }
+
+    private ScsiReply SendOnce(ScsiCommand command)
+    {
+        beforeEach();
+        _sent++;
+        long start = time.GetTimestamp();
+        ScsiReply reply = gate.Send(to, command);
+        TimeInCommands += time.GetElapsedTime(start);
+        return reply;
     }
 }

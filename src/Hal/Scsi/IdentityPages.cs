@@ -5,6 +5,23 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <summary>The three replies that say what a unit is. One that the device does not have is null.</summary>
 internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Identification)
 {
+    /// <summary>Asks for the VPD pages that the device lists. The kernel's copy stands in for one that it does not give.</summary>
+    public static IdentityPages Ask(DeviceChannel channel, SysfsDevice device, byte[] inquiry, Action<string> reportDamage)
+    {
+        // VPD came with SCSI-2.
+        byte[]? list = InquiryData.Decode(inquiry) is { Version: >= 2 } && !device.MustSkipVpd ? channel.ReadVpd(VpdPage.SupportedPages) : null;
+        byte[]? supported = VpdPage.DecodeSupportedPages(list);
+        if (list is not null && supported is null)
+        {
+            reportDamage("VPD page 00h (supported pages)");
+        }
+
+        IdentityPages cached = device.ReadCachedPages();
+        return new IdentityPages(inquiry, Page(VpdPage.UnitSerialNumber) ?? cached.Serial, Page(VpdPage.DeviceIdentification) ?? cached.Identification);
+
+        byte[]? Page(byte code) => supported?.Contains(code) == true ? channel.ReadVpd(code) : null;
+    }
+
     public IdentityReading Decode(Action<string> reportDamage)
     {
         var inquiry = InquiryData.Decode(Inquiry);

@@ -48,7 +48,15 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
                 MaxSenseLength = SenseCapacity,
                 TimeoutMilliseconds = (uint)timeout.TotalMilliseconds,
             };
-            return Libc.Ioctl(node, SgIoHeader.SG_IO, &header) != 0 ? Failure(path, Libc.Errno) : ScsiReply.FromStatus(
+            if (Libc.Ioctl(node, SgIoHeader.SG_IO, &header) != 0)
+            {
+                // The kernel passes only a few commands from a node that is open for reading.
+                return Libc.Errno == Libc.EPERM
+                    ? ScsiReply.Failed(Outcome.Unreachable, $"the kernel allows {command.Opcode} only with CAP_SYS_RAWIO; run as root, or give the agent that capability")
+                    : Failure(path, Libc.Errno);
+            }
+
+            return ScsiReply.FromStatus(
                 header.Status,
                 header.HostStatus,
                 header.DriverStatus,

@@ -25,6 +25,9 @@ internal sealed record SysfsDevice(ScsiAddress Address, Attributes Files, string
 
     public bool HasCommandInFlight => Files.Number("device_busy") > 0;
 
+    /// <summary>The count as it is now, not as it was at the scan.</summary>
+    public ulong? CurrentCommandCount => Files.Number("iorequest_cnt");
+
     /// <summary>The kernel knows this model to fail on VPD pages.</summary>
     public bool MustSkipVpd => Files.Text("blacklist")?.Contains("SKIP_VPD_PAGES", StringComparison.Ordinal) == true;
 

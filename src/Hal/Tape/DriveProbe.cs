@@ -1,0 +1,86 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Tape;
+
+/// <summary>
+/// Reads a drive's log pages, and only while nobody uses it: LOG SENSE can take a unit attention that the tape driver
+/// needs in order to notice a reset.
+/// </summary>
+/// <param name="firstWatch">How long to watch the kernel's counters before the first visit, when there is no earlier scan to compare with.</param>
+internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : TapeProbe(context)
+{
+    private readonly LogBook _logs = new(
+        context,
+        ErrorCounterPage.WriteCode, ErrorCounterPage.ReadCode, SequentialAccessPage.Code, TemperaturePage.Code,
+        DeviceStatusPage.Code, DeviceStatisticsPage.Code, VolumeStatisticsPage.Code);
+
+    private volatile DriveReadings _readings = new();
+    private TimeSpan _watch = firstWatch;
+    private (ulong? Cleanings, bool Dirty) _lastCleaningState;
+
+    public TapeDrive Read(LogicalUnit unit)
+    {
+        DriveReadings readings = IsFresh(unit) ? _readings : new DriveReadings();
+        return new TapeDrive(Judge(unit, FindingsOf(readings.Alerts, readings.Temperature)), readings, Bay: null, IsInLibrary: null);
+    }
+
+    // A backup that waits for its next file leaves gaps, so one quiet interval is not enough.
+    protected override bool IsInUse(IReadOnlyList<PathProbe> paths) =>
+        paths.Any(path => !Context.IsDue(path.LastUsedAt, Context.Options.Interval * 2.5) || path.Device.HasCommandInFlight);
+
+    protected override Obstacle? Visit(DeviceChannel channel, SysfsDevice device)
+    {
+        ulong? commandsBefore = device.CurrentCommandCount;
+        Thread.Sleep(_watch);
+        _watch = TimeSpan.Zero;
+        channel.IsWantedByOthers = sent => device.HasCommandInFlight || device.CurrentCommandCount > commandsBefore + sent;
+
+        ScsiReply? failure = _logs.Refresh(channel);
+        _readings = Decode();
+        return failure is null or { Outcome: Outcome.InUse } ? null : Obstacle.From(failure);
+    }
+
+    private DriveReadings Decode()
+    {
+        var transfers = SequentialAccessPage.Decode(_logs[SequentialAccessPage.Code]);
+        var status = DeviceStatusPage.Decode(_logs[DeviceStatusPage.Code]);
+        var statistics = DeviceStatisticsPage.Decode(_logs[DeviceStatisticsPage.Code]);
+
+        // A latched request ends when another page shows that the cleaning has been done.
+        bool dirty = transfers.NeedsCleaning == true || status is { CleaningRequired: true } or { CleaningRequested: true };
+        if (statistics.Cleanings > _lastCleaningState.Cleanings || (_lastCleaningState.Dirty && !dirty))
+        {
+            _logs.Unlatch(AlertCatalog.CleanNow, AlertCatalog.CleanSoon, AlertCatalog.CleaningTapeExpired);
+        }
+
+        _lastCleaningState = (statistics.Cleanings, dirty);
+
+        // Whichever page asks for cleaning, it counts as the flag for that. Page 0Ch does not say how urgently.
+        List<int>? flags = _logs.Flags;
+        SortedSet<int> raised = [.. flags ?? []];
+        if (status is { CleaningRequested: true, CleaningRequired: false })
+        {
+            raised.Add(AlertCatalog.CleanSoon);
+        }
+        else if (status?.CleaningRequired == true || (dirty && !raised.Contains(AlertCatalog.CleanSoon)))
+        {
+            raised.Add(AlertCatalog.CleanNow);
+        }
+
+        bool told = flags is not null || status is not null || transfers.NeedsCleaning is not null;
+        return new DriveReadings(
+            Alerts: told ? [.. raised.Select(AlertCatalog.OfDrive)] : null,
+            NeedsCleaning: told ? raised.Overlaps([AlertCatalog.CleanNow, AlertCatalog.CleanSoon]) : null,
+            CleaningTapeExpired: flags?.Contains(AlertCatalog.CleaningTapeExpired),
+            status?.HasCartridge,
+            Cartridge: status?.HasCartridge == true ? VolumeStatisticsPage.Decode(_logs[VolumeStatisticsPage.Code]) ?? LtoBarcode.Describe(null) : null,
+            statistics.Loads,
+            statistics.PowerOnHours,
+            BytesTransferred: transfers.BytesFromHost + transfers.BytesToHost,
+            Writes: ErrorCounterPage.Decode(_logs[ErrorCounterPage.WriteCode]),
+            Reads: ErrorCounterPage.Decode(_logs[ErrorCounterPage.ReadCode]),
+            TemperaturePage.Decode(_logs[TemperaturePage.Code]));
+    }
+}

@@ -1,0 +1,28 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Tape;
+
+/// <summary>Why a drive or changer could not be read, and what that says of its health.</summary>
+/// <param name="Patience">How long the last readings are trusted. Null for the usual time.</param>
+internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool IsDoorOpen = false)
+{
+    // A large library takes this long to start and count its cartridges.
+    private static readonly TimeSpan StartupTime = TimeSpan.FromHours(1);
+
+    public static Obstacle OpenDoor { get; } = new(new(HealthState.Degraded, "a door or magazine is open", HealthCause.NotReady), TimeSpan.MaxValue, IsDoorOpen: true);
+
+    public static Obstacle From(ScsiReply reply) => reply switch
+    {
+        { Outcome: Outcome.InUse } => new(new(HealthState.Ok, reply.Detail), TimeSpan.MaxValue),
+
+        // 04h/83h is the makers' code for an open door; the others are SPC's, for a door and for a magazine that is out.
+        { Sense: { Key: SenseKey.NotReady, Code: 0x0418 or 0x0483 or 0x3A02 or 0x3B11 or 0x3B12 } } => OpenDoor,
+        { Sense: { Key: SenseKey.NotReady, Code: 0x0403 } } => new(new(HealthState.Degraded, "it waits for an operator", HealthCause.NotReady), TimeSpan.MaxValue),
+        { Sense: { Key: SenseKey.NotReady, Code: 0x0412 } } => new(new(HealthState.Degraded, "it has been taken offline", HealthCause.NotReady), TimeSpan.MaxValue),
+        { Sense: { Key: SenseKey.NotReady } sense } => new(new(HealthState.Ok, $"it is starting or taking inventory ({sense})", HealthCause.NotReady), StartupTime),
+        { Sense.Key: SenseKey.HardwareError } => new(new(HealthState.Failed, reply.Detail), TimeSpan.MaxValue),
+        { Sense.Key: SenseKey.IllegalRequest } => new Obstacle(new Health(HealthState.Ok, "it refuses to give its element status without moving (CURDATA)")),
+        _ => new Obstacle(new Health(HealthState.Ok, reply.Detail)),
+    };
+}
