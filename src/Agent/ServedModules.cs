@@ -1,6 +1,5 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.Fca;
@@ -11,15 +10,15 @@ using ApplianceAgent.Mibs.Sml;
 namespace ApplianceAgent.Agent;
 
 /// <summary>The MIB modules that the settings leave on, as one.</summary>
-internal sealed class ServedModules(Settings settings, ModuleContext context, ProblemLog problems)
+internal sealed class ServedModules(Settings settings, ModuleContext context)
 {
     private readonly IMibModule[] _modules =
     [
         .. new IMibModule?[]
         {
             settings.ServeScsi ? new ScsiModule(context) : null,
-            settings.ServeSml ? new SmlModule(context, settings.Library) : null,
-            settings.ServeFca ? new FcaModule(context) : null,
+            settings.ServeSml ? new SmlModule(context, settings.Library, settings.DecimalCounts) : null,
+            settings.ServeFca ? new FcaModule(context, Environment.MachineName, settings.OldTraps) : null,
         }.OfType<IMibModule>(),
     ];
 
@@ -44,7 +43,7 @@ internal sealed class ServedModules(Settings settings, ModuleContext context, Pr
         catch (Exception error)
         {
             // Its last rows would go on looking fresh, so it serves none. The other modules are unharmed.
-            problems.Report($"internal error in {module.Schema.Name}, which serves nothing for now: {error}");
+            context.Problems.Report($"internal error in {module.Schema.Name}, which serves nothing for now: {error}");
             return [];
         }
     }

@@ -10,7 +10,10 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
 
     public string Write(string containingNamespace, string className)
     {
-        List<Node> nodes = [.. module.Nodes.Where(node => node.Macro is "OBJECT" or "OBJECT-TYPE" or "MODULE-IDENTITY" or "NOTIFICATION-TYPE")];
+        List<Node> nodes = [.. module.Nodes.Where(node => node.Macro is "OBJECT" or "OBJECT-IDENTITY" or "OBJECT-TYPE" or "MODULE-IDENTITY" or "NOTIFICATION-TYPE")];
+
+        // A notification may carry objects of other modules.
+        nodes = [.. nodes.Union(nodes.SelectMany(node => node.Objects).Select(library.NodeNamed))];
         foreach (Node node in nodes)
         {
             _members.AppendLine("    " + Member(node));

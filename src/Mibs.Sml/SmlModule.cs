@@ -6,35 +6,90 @@ using static ApplianceAgent.Mibs.Sml.SmlMib;
 namespace ApplianceAgent.Mibs.Sml;
 
 /// <summary>SNIA-SML-MIB 1.21.</summary>
-/// <param name="librarySerial">The library that the scalars describe. By default the first ever seen.</param>
-public sealed class SmlModule(ModuleContext context, string? librarySerial) : IMibModule
+public sealed class SmlModule : IMibModule
 {
+    private const string TrapsEnabledKey = "trapsEnabled";
+
+    private readonly ModuleContext _context;
+    private readonly string? _librarySerial;
+    private readonly bool _decimalCounts;
+    private readonly PacedNotifications _queue;
+    private readonly SmlNotifier _notifier;
+    private readonly TrapDestinationTable _destinations;
+
+    /// <param name="librarySerial">The library that the scalars describe. By default the first ever seen.</param>
+    /// <param name="decimalCounts">Whether 64-bit counts are decimal text rather than 8 octets.</param>
+    public SmlModule(ModuleContext context, string? librarySerial, bool decimalCounts)
+    {
+        (_context, _librarySerial, _decimalCounts) = (context, librarySerial, decimalCounts);
+        _queue = new PacedNotifications(context);
+        _notifier = new SmlNotifier(_queue);
+        _destinations = new TrapDestinationTable(context.Settings);
+    }
+
     public ModuleSchema Schema => SmlMib.Schema;
+
+    private bool TrapsAreOn => _context.Settings[TrapsEnabledKey] != "false";
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        List<DeviceRow> drives = RowsOf(inventory, DeviceType.Tape, "sml.drive"), changers = RowsOf(inventory, DeviceType.Changer, "sml.changer");
-        DeviceRow? library = changers.Find(changer => librarySerial is null ? changer.Index == 1 : librarySerial.Equals(changer.Id, StringComparison.OrdinalIgnoreCase));
-        DeviceIdentity? identity = library?.Unit.Identity;
+        RowBuilder rows = new(inventory, _context.Indexes);
+        _notifier.Observe(rows);
+        DropTrapsIfOff();
+        List<DeviceRow> devices = [.. rows.Changers, .. rows.Drives];
         return
         [
             SmlMibVersion.Serve("1.21"),
             SmlCimVersion.Serve("2.8"),
-            ProductName.Serve(identity?.Product),
-            ProductIdentifyingNumber.Serve(identity?.Serial),
-            ProductVendor.Serve(identity?.Vendor),
-            ProductVersion.Serve(identity?.Revision),
-            ProductElementName.Serve(library?.Name),
-            ChassisManufacturer.Serve(identity?.Vendor),
-            ChassisModel.Serve(identity?.Product),
-            ChassisSerialNumber.Serve(identity?.Serial),
-            NumberOfMediaAccessDevices.Serve(drives.Count),
-            .. MediaAccessDeviceTable.Definition.Bind(drives),
-            NumberOfChangerDevices.Serve(changers.Count),
-            .. ChangerDeviceTable.Definition.Bind(changers),
+            .. ChosenLibrary(rows.Changers) is { } library ? LibraryScalars.Of(library) : [],
+            NumberOfsubChassis.Serve(rows.Changers.Count),
+            .. SubChassisTable.Definition.Bind(rows.Changers),
+            NumberOfMediaAccessDevices.Serve(rows.Drives.Count),
+            .. MediaAccessDeviceTable.Define(_decimalCounts).Bind(rows.Drives),
+            NumberOfPhysicalPackages.Serve(rows.Drives.Count),
+            .. PhysicalPackageTable.Definition.Bind(rows.Drives),
+            NumberOfSoftwareElements.Serve(devices.Count),
+            .. SoftwareElementTable.Definition.Bind(devices.Select(device => new FirmwareRow(device))),
+            NumberOfChangerDevices.Serve(rows.Changers.Count),
+            .. ChangerDeviceTable.Definition.Bind(rows.Changers),
+            NumberOfSCSIProtocolControllers.Serve(devices.Count),
+            .. ScsiProtocolControllerTable.Definition.Bind(devices),
+            NumberOfStorageMediaLocations.Serve(rows.KnowsContents ? rows.Locations.Count : null),
+            NumberOfPhysicalMedias.Serve(rows.KnowsContents ? rows.Locations.Count(location => location.Medium is not null) : null),
+            .. StorageMediaLocationTable.Define(_decimalCounts).Bind(rows.Locations),
+            NumberOflimitedAccessPorts.Serve(rows.KnowsContents ? rows.Ports.Count : null),
+            .. LimitedAccessPortTable.Definition.Bind(rows.Ports),
+            TrapsEnabled.Serve(
+                () => TrapsAreOn ? TrapsEnabledValue.Enabled : TrapsEnabledValue.Disabled,
+                value => _context.Settings.Plan(TrapsEnabledKey, value == TrapsEnabledValue.Enabled ? "true" : "false")),
+            .. _notifier.Objects,
+            .. _destinations.Bind(),
         ];
     }
 
-    private List<DeviceRow> RowsOf(Inventory inventory, DeviceType type, string scope) =>
-        [.. inventory.Units.Where(unit => unit.Identity.Type == type).Select(unit => new DeviceRow(context.Indexes.IndexOf(scope, unit.Key), unit))];
+    public IEnumerable<Notification> TakeNotifications()
+    {
+        DropTrapsIfOff();
+        return _queue.Take().Select(trap => trap with { Destinations = [.. _destinations.Addresses] });
+    }
+
+    private void DropTrapsIfOff()
+    {
+        if (!TrapsAreOn)
+        {
+            _queue.Clear();
+        }
+    }
+
+    /// <summary>While it is absent, the scalars are too: they must not pass for another library's.</summary>
+    private ChangerRow? ChosenLibrary(List<ChangerRow> changers)
+    {
+        ChangerRow? chosen = changers.Find(changer => _librarySerial?.Equals(changer.Id, StringComparison.OrdinalIgnoreCase) ?? changer.Index == 1);
+        if (chosen is null && changers.Count > 0)
+        {
+            _context.Problems.Report($"the library that SNIA-SML-MIB's scalars describe is not attached. To describe another, set sml.library to its serial number, such as {changers[0].Id}");
+        }
+
+        return chosen;
+    }
 }

@@ -1,4 +1,5 @@
 using AgentX;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
@@ -18,4 +19,4 @@ public interface IMibModule
 }
 
 /// <param name="UptimeAt">The master's sysUpTime at a timestamp of <paramref name="Time"/>.</param>
-public sealed record ModuleContext(IndexStore Indexes, StoredSettings Settings, TimeProvider Time, Func<long, uint> UptimeAt);
+public sealed record ModuleContext(IndexStore Indexes, StoredSettings Settings, TimeProvider Time, Func<long, uint> UptimeAt, ProblemLog Problems);

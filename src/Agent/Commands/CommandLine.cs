@@ -63,7 +63,10 @@ internal static class CommandLine
 
     private static Settings LoadSettings(ParseResult parsed)
     {
-        (Option<string> Option, string Key)[] flags = [(Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval")];
+        (Option<string> Option, string Key)[] flags =
+        [
+            (Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval"), (Poll, "poll.tape-interval"),
+        ];
         return SettingsLoader.Load(
             parsed.GetValue(Config),
             Environment.GetEnvironmentVariables(),

@@ -32,8 +32,9 @@ internal static class RunCommand
     private static void Scan(Setup setup, StateDirectory state, Subagent subagent, Task stop)
     {
         HardwareMonitor monitor = setup.CreateMonitor();
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt), setup.Problems);
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems));
         HealthLog healthLog = new(setup.Logger);
+        SnmptrapSender snmptrap = new(setup.Settings.TrapCommunity, setup.Problems);
 
         // Registering before the first scan would tell a manager that the machine has no devices.
         ScanAndPublish();
@@ -54,6 +55,7 @@ internal static class RunCommand
             foreach (Notification notification in subagent.IsConnected ? modules.TakeNotifications() : [])
             {
                 subagent.Notify(notification.Oid, notification.Objects);
+                snmptrap.Queue(notification, subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()));
             }
         }
 

@@ -10,7 +10,7 @@ internal static class WalkCommand
     public static void Execute(Setup setup, string? subtree)
     {
         using var state = StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0), setup.Problems);
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems));
         MibNames names = new(modules.Schemas);
         Oid root = subtree is null ? default : names.Resolve(subtree);
         MibView view = modules.Update(setup.CreateMonitor().Scan(Setup.OneScanPatience));

@@ -15,22 +15,33 @@ internal static class SettingKeys
         ["agent.log-level"] = (settings, text) => settings with { LogLevel = Level(text) },
         ["poll.interval"] = (settings, text) => settings with { Interval = Duration(text) },
         ["poll.identity-interval"] = (settings, text) => settings with { IdentityInterval = Duration(text) },
+        ["poll.tape-interval"] = (settings, text) => settings with { TapeInterval = Duration(text) },
         ["poll.stale-after"] = (settings, text) => settings with { StaleAfter = Duration(text) },
         ["devices.exclude"] = (settings, text) => settings with { Excluded = Patterns(text) },
+        ["devices.inquiry-only"] = (settings, text) => settings with { InquiryOnly = Patterns(text) },
+        ["tape.read-clearing-alerts"] = (settings, text) => settings with { ClearingAlerts = Patterns(text) },
+        ["tape.alert-hold"] = (settings, text) => settings with { AlertHold = Duration(text) },
         ["mibs.scsi"] = (settings, text) => settings with { ServeScsi = Switch(text) },
         ["mibs.sml"] = (settings, text) => settings with { ServeSml = Switch(text) },
         ["mibs.fca"] = (settings, text) => settings with { ServeFca = Switch(text) },
         ["sml.library"] = (settings, text) => settings with { Library = text.Length > 0 ? text : null },
+        ["sml.decimal-counts"] = (settings, text) => settings with { DecimalCounts = Switch(text) },
+        ["sml.trap-community"] = (settings, text) => settings with { TrapCommunity = text.Length > 0 ? text : null },
+        ["fca.old-traps"] = (settings, text) => settings with { OldTraps = Switch(text) },
     };
 
-    private static DevicePatterns Patterns(string text) =>
-        new([.. text.Split(',').Select(pattern => pattern.Trim().Trim(IniFile.Quotes).Trim()).Where(pattern => pattern.Length > 0)]);
+    /// <summary>Yes means every device, and no means none.</summary>
+    private static DevicePatterns Patterns(string text) => AsSwitch(text) is { } all
+        ? new(all ? ["*"] : [])
+        : new([.. text.Split(',').Select(pattern => pattern.Trim().Trim(IniFile.Quotes).Trim()).Where(pattern => pattern.Length > 0)]);
 
-    private static bool Switch(string text) => text.ToLowerInvariant() switch
+    private static bool Switch(string text) => AsSwitch(text) ?? throw new FormatException("Give yes or no.");
+
+    private static bool? AsSwitch(string text) => text.ToLowerInvariant() switch
     {
         "yes" or "on" or "true" or "1" => true,
         "no" or "off" or "false" or "0" => false,
-        _ => throw new FormatException("Give yes or no."),
+        _ => null,
     };
 
     private static LogLevel Level(string text) => text.ToLowerInvariant() switch

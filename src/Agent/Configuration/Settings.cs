@@ -19,9 +19,17 @@ internal sealed record Settings
 
     public TimeSpan IdentityInterval { get; init; } = TimeSpan.FromMinutes(10);
 
+    public TimeSpan TapeInterval { get; init; } = TimeSpan.FromMinutes(1);
+
     public TimeSpan? StaleAfter { get; init; }
 
     public DevicePatterns Excluded { get; init; } = DevicePatterns.None;
+
+    public DevicePatterns InquiryOnly { get; init; } = DevicePatterns.None;
+
+    public DevicePatterns ClearingAlerts { get; init; } = DevicePatterns.None;
+
+    public TimeSpan AlertHold { get; init; } = TimeSpan.FromHours(24);
 
     public bool ServeScsi { get; init; } = true;
 
@@ -31,5 +39,20 @@ internal sealed record Settings
 
     public string? Library { get; init; }
 
-    public PollOptions PollOptions => new(Interval, IdentityInterval, StaleAfter ?? TimeSpan.FromSeconds(Math.Clamp(Interval.TotalSeconds * 1.5, 3, 60)), Excluded);
+    public bool DecimalCounts { get; init; }
+
+    /// <summary>Null leaves the version and credentials to snmp.conf.</summary>
+    public string? TrapCommunity { get; init; } = "public";
+
+    public bool OldTraps { get; init; }
+
+    public PollOptions PollOptions => new(
+        Interval,
+        IdentityInterval,
+        TapeInterval,
+        StaleAfter ?? TimeSpan.FromSeconds(Math.Clamp(Interval.TotalSeconds * 1.5, 3, 60)),
+        Excluded,
+        InquiryOnly,
+        ClearingAlerts,
+        AlertHold);
 }

@@ -15,4 +15,8 @@ public sealed record ModuleSchema(string Name, Oid Root, Func<Symbol[]> ListSymb
 
 public sealed record Symbol(string Name, Oid Oid, bool IsText, (int Number, string Label)[] Labels);
 
-public sealed record Notification(Oid Oid, VarBind[] Objects);
+public sealed record Notification(Oid Oid, VarBind[] Objects)
+{
+    /// <summary>Receivers besides the master's own, as net-snmp writes them: udp:HOST:PORT.</summary>
+    public IReadOnlyList<string> Destinations { get; init; } = [];
+}

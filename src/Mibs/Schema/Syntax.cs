@@ -66,7 +66,7 @@ public static class Syntax
             return value is null ? default : SnmpValue.BigEndianOctets(mirrored, octets);
         });
 
-    public static Syntax<Octets> OctetString(Limits sizes) => new(octets => sizes.Allow(octets.Length) ? octets.Value : default);
+    public static Syntax<Octets> OctetString(Limits sizes) => new(octets => octets.Length is not { } length || sizes.Allow(length) ? octets.Value : default);
 
     /// <summary>Text is cut to the MIB's size.</summary>
     public static Syntax<string?> Text(Limits sizes, bool asciiOnly) => new(

@@ -22,8 +22,10 @@ public sealed class StoredSettings
     public string? this[string key] => _values.GetValueOrDefault(key);
 
     /// <summary>A SET that succeeds only once the value is on disk.</summary>
-    /// <param name="value">Null to forget it.</param>
-    public SetPlan Plan(string key, string? value)
+    public SetPlan Plan(string key, string? value) => Plan(key, _ => value);
+
+    /// <param name="change">From the value as it is at the commit to the new one. Null forgets it.</param>
+    public SetPlan Plan(string key, Func<string?, string?> change)
     {
         string? before = null;
         bool saved = false;
@@ -31,7 +33,7 @@ public sealed class StoredSettings
             commit: () =>
             {
                 before = this[key];
-                saved = Store(key, value) ? true : throw new IOException("The value could not be saved.");
+                saved = Store(key, change(before)) ? true : throw new IOException("The value could not be saved.");
             },
             undo: () =>
             {

@@ -26,7 +26,7 @@ internal sealed class InProcessAgent : IDisposable
         State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
         _monitor = new HardwareMonitor(Source, settings.PollOptions, Time);
         long start = Time.GetTimestamp();
-        _modules = new ServedModules(settings, new ModuleContext(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100)), problems);
+        _modules = new ServedModules(settings, new ModuleContext(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems));
         _names = new MibNames(_modules.Schemas);
         _view = _modules.Update(_monitor.Scan(Wait.Limit));
     }

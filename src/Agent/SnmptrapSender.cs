@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Diagnostics;
+using AgentX;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Mibs.Schema;
+
+namespace ApplianceAgent.Agent;
+
+/// <summary>Sends notifications to receivers that snmpd does not know, by running net-snmp's snmptrap on a thread of its own.</summary>
+/// <param name="community">Null leaves the version and credentials to snmp.conf.</param>
+internal sealed class SnmptrapSender(string? community, ProblemLog problems)
+{
+    private const int MaxWaiting = 4096;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly Lazy<BlockingCollection<(string Destination, string[] Arguments)>> _waiting = new(() =>
+    {
+        BlockingCollection<(string Destination, string[] Arguments)> waiting = new(MaxWaiting);
+        new Thread(() => SendAll(waiting, problems)) { IsBackground = true, Name = "snmptrap" }.Start();
+        return waiting;
+    });
+
+    public void Queue(Notification notification, uint uptime)
+    {
+        foreach (string destination in notification.Destinations)
+        {
+            string[] arguments = [.. community is null ? [] : new[] { "-v2c", "-c", community }, "--", destination, $"{uptime}", $".{notification.Oid}", .. notification.Objects.SelectMany(Words)];
+            if (!_waiting.Value.TryAdd((destination, arguments)))
+            {
+                problems.Report($"more than {MaxWaiting} traps wait for snmptrap; further ones to trapDestinationTable are dropped until it catches up");
+            }
+        }
+    }
+
+    /// <summary>Text goes in hex, so that nothing from a device can be taken for an option.</summary>
+    private static string[] Words(VarBind variable) => variable.Value.Type switch
+    {
+        SnmpType.Absent => [],
+        SnmpType.Integer32 => [$".{variable.Name}", "i", $"{variable.Value.GetInt32()}"],
+        SnmpType.OctetString => [$".{variable.Name}", "x", Convert.ToHexString(variable.Value.GetOctets())],
+        SnmpType other => throw new NotSupportedException($"No trap for snmptrap has carried a {other} yet."),
+    };
+
+    private static void SendAll(BlockingCollection<(string Destination, string[] Arguments)> waiting, ProblemLog problems)
+    {
+        foreach ((string destination, string[] arguments) in waiting.GetConsumingEnumerable())
+        {
+            if (Run(arguments) is { } fault)
+            {
+                problems.Report($"cannot send a trap to {destination}: {fault}", kind: $"snmptrap {destination}");
+            }
+        }
+    }
+
+    /// <summary>Returns what went wrong, if anything did.</summary>
+    private static string? Run(string[] arguments)
+    {
+        try
+        {
+            // It needs no MIB files, and would complain of each that is missing.
+            using Process snmptrap = Process.Start(new ProcessStartInfo("snmptrap", arguments) { RedirectStandardError = true, Environment = { ["MIBS"] = "" } })!;
+            if (!snmptrap.WaitForExit(Patience))
+            {
+                snmptrap.Kill();
+                return $"snmptrap did not end within {Patience.TotalSeconds} s";
+            }
+
+            return snmptrap.ExitCode == 0 ? null : snmptrap.StandardError.ReadLine() ?? $"snmptrap exited with {snmptrap.ExitCode}";
+        }
+        catch (Win32Exception error)
+        {
+            return $"{error.Message}. Install net-snmp's tools (the package snmp or net-snmp-utils)";
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.Schema;
+using static ApplianceAgent.Mibs.Fca.FcaMib;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+/// <summary>Finds the changes in the tape tables. Everything is taken to have been well before it was first seen, so a fault is reported once.</summary>
+internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
+{
+    // Kept for devices that are gone too, so that their return is a change.
+    private readonly Dictionary<(string Subject, string Aspect), int> _known = [];
+    private Dictionary<string, TapeDeviceRow> _present = [];
+
+    public void Observe(TapeRows rows)
+    {
+        foreach (TapeControllerRow row in rows.Controllers)
+        {
+            Track($"{row.Index}", "controller", (int)row.Status, (int)CpqFcTapeCntlrStatusValue.Ok, () => traps.ControllerStatus(row));
+        }
+
+        foreach (TapeDriveRow row in rows.Drives.Where(row => row.Unit.Health.State != HealthState.Pending))
+        {
+            TrackStatus(row, Conditions.OfDrive(row.Unit.Health), row.Condition);
+            TrackNeed(row, "cleaning", row.Drive.Readings.NeedsCleaning, traps.CleaningRequired);
+            TrackNeed(row, "cleaning tape", row.Drive.Readings.CleaningTapeExpired, traps.CleaningTapeUsedUp);
+        }
+
+        foreach (TapeLibraryRow row in rows.Libraries.Where(row => row.Unit.Health.State != HealthState.Pending))
+        {
+            TrackStatus(row, Conditions.OfLibrary(row.Unit.Health), row.Condition);
+            if (row.Door != CpqFcTapeLibraryDoorStatusValue.Other)
+            {
+                Track(row.Unit.Key, "door", (int)row.Door, (int)CpqFcTapeLibraryDoorStatusValue.Closed, () => traps.DoorStatus(row));
+            }
+        }
+
+        var present = rows.Drives.Concat<TapeDeviceRow>(rows.Libraries).ToDictionary(row => row.Unit.Key);
+        foreach (TapeDeviceRow gone in _present.Values.Where(row => !present.ContainsKey(row.Unit.Key)))
+        {
+            TrackGone(gone);
+        }
+
+        _present = present;
+    }
+
+    private void TrackGone(TapeDeviceRow gone)
+    {
+        if (gone is TapeDriveRow drive)
+        {
+            bool wasOffline = Conditions.OfDrive(drive.Unit.Health) == CpqFcTapeDriveStatusValue.Offline;
+            TrackStatus(drive, wasOffline ? CpqFcTapeDriveStatusValue.MissingWasOffline : CpqFcTapeDriveStatusValue.MissingWasOk, CpqCondition.Other);
+        }
+        else
+        {
+            TrackStatus((TapeLibraryRow)gone, CpqFcTapeLibraryStatusValue.Offline, CpqCondition.Other);
+        }
+    }
+
+    private void TrackStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition) =>
+        Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeDriveStatusValue.Ok, () => traps.DriveStatus(row, status, condition));
+
+    private void TrackStatus(TapeLibraryRow row, CpqFcTapeLibraryStatusValue status, CpqCondition condition) =>
+        Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeLibraryStatusValue.Ok, () => traps.LibraryStatus(row, status, condition));
+
+    /// <summary>A need has a trap for its beginning, and none for its end. One that cannot be read just now has not ended.</summary>
+    private void TrackNeed(TapeDriveRow row, string aspect, bool? needed, Func<TapeDriveRow, Notification> trap)
+    {
+        if (needed is { } known)
+        {
+            Track(row.Unit.Key, aspect, known ? 1 : 0, 0, () => known ? trap(row) : null);
+        }
+    }
+
+    private void Track(string subject, string aspect, int value, int whenWell, Func<Notification?> trap)
+    {
+        if (value != _known.GetValueOrDefault((subject, aspect), whenWell) && trap() is { } notification)
+        {
+            queue.Add(notification);
+        }
+
+        _known[(subject, aspect)] = value;
+    }
+}

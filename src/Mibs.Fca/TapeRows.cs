@@ -1,0 +1,94 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.State;
+using static ApplianceAgent.Mibs.Fca.FcaMib;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+/// <summary>Where this MIB puts a drive or changer. It follows the position, so it changes with the cabling.</summary>
+internal sealed record Position(uint Controller, string Wwn, byte Bus, byte Target, byte Lun);
+
+internal abstract record TapeDeviceRow(Position At, LogicalUnit Unit, string Location)
+{
+    public string Model { get; } = Unit.Identity.Model;
+
+    public string Firmware => Unit.Identity.Revision ?? "";
+
+    public string Serial => Unit.Identity.Serial ?? "";
+
+    public CpqCondition Condition => Conditions.Of(Unit.Health);
+}
+
+internal sealed record TapeDriveRow(Position At, TapeDrive Drive, string Location) : TapeDeviceRow(At, Drive.Unit, Location);
+
+internal sealed record TapeLibraryRow(Position At, TapeLibrary Library, string Location, List<TapeDriveRow> Drives) : TapeDeviceRow(At, Library.Changer, Location)
+{
+    public CpqCondition OverallCondition { get; } = Conditions.Worst(Drives.Select(drive => drive.Condition).Append(Conditions.Of(Library.Changer.Health)));
+
+    public byte[] DriveList { get; } = [.. Drives.SelectMany(drive => new[] { (byte)(drive.At.Controller >> 8), (byte)drive.At.Controller, drive.At.Bus, drive.At.Target, drive.At.Lun })];
+
+    public CpqFcTapeLibraryDoorStatusValue Door => Library.Readings.IsDoorOpen switch
+    {
+        true => CpqFcTapeLibraryDoorStatusValue.Open,
+        false => CpqFcTapeLibraryDoorStatusValue.Closed,
+        null => CpqFcTapeLibraryDoorStatusValue.Other,
+    };
+}
+
+internal sealed record TapeControllerRow(uint Index, string Wwn, bool IsOnline, CpqCondition WorstDevice)
+{
+    public CpqFcTapeCntlrStatusValue Status => IsOnline ? CpqFcTapeCntlrStatusValue.Ok : CpqFcTapeCntlrStatusValue.Offline;
+
+    public CpqCondition Condition => IsOnline ? CpqCondition.Ok : CpqCondition.Failed;
+
+    public CpqCondition OverallCondition => IsOnline ? WorstDevice : CpqCondition.Failed;
+}
+
+/// <summary>The rows of the tape tables, for one inventory. A SCSI host stands for Compaq's tape controller.</summary>
+internal sealed class TapeRows
+{
+    public TapeRows(Inventory inventory, IndexStore indexes)
+    {
+        Drives = [.. inventory.Drives.Select(drive => new TapeDriveRow(PositionOf(drive.Unit), drive, BayOf(drive) + AddressOf(drive.Unit)))];
+        Libraries =
+        [
+            .. inventory.Libraries.Select(library => new TapeLibraryRow(
+                PositionOf(library.Changer),
+                library,
+                AddressOf(library.Changer),
+                [.. Drives.Where(row => row.Drive.Bay?.LibraryKey == library.Changer.Key).OrderBy(row => row.Drive.Bay?.Element.Number)])),
+        ];
+        Controllers =
+        [
+            .. Drives.Concat<TapeDeviceRow>(Libraries).GroupBy(row => row.At.Controller).Select(devices => new TapeControllerRow(
+                devices.Key,
+                devices.First().At.Wwn,
+                IsOnline: devices.Any(row => row.Unit.Paths[0].IsLinkUp),
+                Conditions.Worst(devices.Select(row => row.Condition)))),
+        ];
+
+        string BayOf(TapeDrive drive) => inventory.Libraries.FirstOrDefault(library => library.Changer.Key == drive.Bay?.LibraryKey) is { } library
+            ? $"{library.Changer.Identity} drive {drive.Bay?.Element.Number}, "
+            : "";
+
+        // Each part of the index is one byte, so higher addresses go to a further controller.
+        Position PositionOf(LogicalUnit unit)
+        {
+            ScsiAddress address = unit.Paths[0].Address;
+            Adapter adapter = inventory.Adapters.First(adapter => adapter.Targets.Any(target => target.Paths[0].Address.Host == address.Host));
+            return new Position(
+                indexes.IndexOf("fca.tape-controller", $"{adapter.Key} from {address.Channel & ~0xFFu}:{address.Target & ~0xFFu}:{address.Lun & ~0xFFul}"),
+                adapter.Port is { Transport: not Transport.Iscsi, Name.Octets: { Length: 8 } name } ? Convert.ToHexString(name.Span) : "",
+                (byte)address.Channel,
+                (byte)address.Target,
+                (byte)address.Lun);
+        }
+    }
+
+    public List<TapeDriveRow> Drives { get; }
+
+    public List<TapeLibraryRow> Libraries { get; }
+
+    public List<TapeControllerRow> Controllers { get; }
+
+    private static string AddressOf(LogicalUnit unit) => $"SCSI {unit.Paths[0].Address}";
+}

@@ -1,0 +1,83 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.State;
+
+namespace ApplianceAgent.Mibs.Sml;
+
+/// <summary>The rows of every table, for one inventory.</summary>
+internal sealed class RowBuilder
+{
+    private const string LocationScope = "sml.location";
+
+    private readonly IndexStore _indexes;
+    private readonly Dictionary<Cartridge, MediumFacts> _kinds = [];
+
+    public RowBuilder(Inventory inventory, IndexStore indexes)
+    {
+        _indexes = indexes;
+        Changers = [.. inventory.Libraries.Select(AddLibrary)];
+        Drives = [.. inventory.Drives.Select(AddDrive)];
+    }
+
+    public List<ChangerRow> Changers { get; }
+
+    public List<DriveRow> Drives { get; }
+
+    public List<LocationRow> Locations { get; } = [];
+
+    public List<PortRow> Ports { get; } = [];
+
+    /// <summary>False if there are libraries and nothing is known of what is in any.</summary>
+    public bool KnowsContents => Changers.Count == 0 || Changers.Exists(changer => changer.Library.Contents is not null);
+
+    private static string PlaceOf(Element element) => element.Type switch
+    {
+        ElementType.Slot => "slot",
+        ElementType.ImportExport => "import/export slot",
+        ElementType.DriveBay => "drive",
+        _ => "robot",
+    } + $" {element.Number}";
+
+    private ChangerRow AddLibrary(TapeLibrary library)
+    {
+        uint index = _indexes.IndexOf("sml.changer", library.Changer.Key);
+        IReadOnlyList<Element> elements = library.Contents?.Elements ?? [];
+        var locations = elements.ToDictionary(element => element.Address, element => _indexes.IndexOf(LocationScope, $"changer {index} element {element.Address}"));
+        ChangerRow changer = new(index, _indexes.IndexOf("sml.device", library.Changer.Key), library, locations);
+
+        List<Cartridge> data = [.. elements.Select(element => element.Cartridge).OfType<Cartridge>().Where(cartridge => cartridge is { Barcode: not null, IsCleaning: not true })];
+        bool takesLto = data.Count > 0 && data.TrueForAll(cartridge => cartridge.IsLto);
+        foreach (Element element in elements)
+        {
+            Element? source = element is { Type: not ElementType.Slot, Source: { } address } ? elements.FirstOrDefault(other => other.Address == address) : null;
+            string place = PlaceOf(element);
+            LocationRow location = new(
+                locations[element.Address], index, $"{changer.Id} element {element.Address}", source is null ? place : $"{place}, from {PlaceOf(source)}", element, takesLto, FactsOf(element.Cartridge));
+            Locations.Add(location);
+            if (element.Type == ElementType.ImportExport)
+            {
+                Ports.Add(new PortRow(_indexes.IndexOf("sml.port", $"changer {index} element {element.Address}"), location, place, $"{changer.Name} {place}"));
+            }
+        }
+
+        return changer;
+    }
+
+    private DriveRow AddDrive(TapeDrive drive)
+    {
+        uint index = _indexes.IndexOf("sml.drive", drive.Unit.Key);
+        ChangerRow? changer = Changers.Find(changer => changer.Unit.Key == drive.Bay?.LibraryKey);
+        bool standsAlone = drive is { IsInLibrary: false, Readings.HasCartridge: not null };
+        uint location = standsAlone ? _indexes.IndexOf(LocationScope, $"drive {index}") : changer?.Locations[drive.Bay!.Element.Address] ?? 0;
+        DriveRow row = new(index, _indexes.IndexOf("sml.device", drive.Unit.Key), drive, location, changer?.Name ?? "");
+        if (standsAlone)
+        {
+            Element element = new(ElementType.DriveBay, Address: 0, Number: 0, drive.Readings.Cartridge, IsAccessible: null, CanStore: true);
+            Locations.Add(new LocationRow(location, Changer: 0, row.Id, "stand-alone drive", element, element.Cartridge?.IsLto == true, FactsOf(element.Cartridge)));
+        }
+
+        return row;
+    }
+
+    private MediumFacts? FactsOf(Cartridge? cartridge) =>
+        cartridge is not null && cartridge with { Barcode = null } is var kind ? _kinds.GetValueOrDefault(kind) ?? (_kinds[kind] = new MediumFacts(kind)) : null;
+}
