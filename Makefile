@@ -16,7 +16,7 @@ demo: $(AGENT)
 	@scripts/demo
 
 test: $(AGENT)
-	@scripts/require dotnet cc snmpd snmptrapd snmptable smilint sg_vpd python3
+	@scripts/require dotnet cc snmpd snmptrapd snmptable smilint sg_vpd python3 centreon centreon-snmp
 	@scripts/test
 
 publish: $(AGENT)
@@ -36,7 +36,7 @@ lint:
 	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests/lab)
 
 lab: $(AGENT)
-	@scripts/require snmptrapd python3
+	@scripts/require snmptrapd strace python3
 	@tests/lab/run
 
 clean:

@@ -59,8 +59,10 @@ internal sealed class MibNames
             return $"BITS: {hex} {string.Join(' ', set.Select(bit => Label(symbol, bit)))}".TrimEnd();
         }
 
-        // A name is binary on one transport and text on another. Eight octets that happen to be printable are still a WWN.
-        bool looksLikeText = octets is [] or { Length: > 8 } and [not 0, ..] && !octets.AsSpan().TrimEnd((byte)0).ContainsAnyExceptInRange((byte)' ', (byte)'~');
+        // Names and counts can be binary or text. A few octets that happen to be printable are still a WWN, unless they are all digits.
+        bool looksLikeText = octets.Length > 8
+            ? octets[0] != 0 && !octets.AsSpan().TrimEnd((byte)0).ContainsAnyExceptInRange((byte)' ', (byte)'~')
+            : !octets.AsSpan().ContainsAnyExceptInRange((byte)'0', (byte)'9');
         string text = LogLine.Harmless(Encoding.UTF8.GetString(octets).TrimEnd('\0'));
         return symbol?.IsText == true || looksLikeText
             ? $"STRING: \"{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\""

@@ -144,8 +144,8 @@ public sealed class SnmpdTests : IDisposable
 
     [Theory]
     [InlineData("SCSI-MIB", 76)]
-    [InlineData("SNIA-SML-MIB", 21)]
-    [InlineData("CPQFCA-MIB", 8)]
+    [InlineData("SNIA-SML-MIB", 118)]
+    [InlineData("CPQFCA-MIB", 58)]
     public void The_demo_conforms_to_the_published_module(string module, int objects)
     {
         Tool check = Tool.Run("python3", Repository.Shared("mibs/check-walk"), $"{SnmpRig.Binary} run --config /dev/null --mock demo --socket {{socket}} --state-dir {{state}}", module);

@@ -23,6 +23,8 @@ public sealed class SourceTests : IDisposable
             [(DeviceType.Disk, 2, 1000), (DeviceType.Tape, 1, 24), (DeviceType.Changer, 1, 1), (DeviceType.Enclosure, 2, 12)],
             inventory.Units.CountBy(unit => (unit.Identity.Type!.Value, unit.Paths.Count)).Select(kind => (kind.Key.Value, kind.Key.Count, kind.Value)).Order());
         Assert.Equal(500, inventory.Lio!.PortalGroups.Sum(group => group.Luns.Count));
+        Assert.Equal(5000, inventory.Libraries[0].Contents!.Elements.Count(element => element.Type == ElementType.Slot));
+        Assert.All(inventory.Drives, drive => Assert.NotNull(drive.Bay));
         Assert.Empty(_log.Lines);
     }
 

@@ -63,8 +63,7 @@ internal sealed class InProcessAgent : IDisposable
     /// <summary>The notifications that are due, as "NAME: OBJECT VALUE, …".</summary>
     public List<string> TakeTraps() =>
     [
-        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": "
-            + string.Join(", ", trap.Objects.Where(variable => variable.Value.Type != SnmpType.Absent).Select(Short))),
+        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": " + string.Join(", ", trap.Objects.Select(Short))),
     ];
 
     public void Dispose()

@@ -11,7 +11,6 @@ internal sealed class SnmpRig : IDisposable
 
     private readonly List<Tool> _started = [];
     private readonly Dictionary<string, string> _environment;
-    private readonly string _address = $"127.0.0.1:{FreePort(SocketType.Dgram)}";
 
     public SnmpRig(bool tcp = false)
     {
@@ -20,7 +19,7 @@ internal sealed class SnmpRig : IDisposable
         Socket = tcp ? $"tcp:127.0.0.1:{FreePort(SocketType.Stream)}" : Folder["master"];
         (Traps, int sink) = StartReceiver();
         Folder.Write("master.conf", $"""
-            agentaddress udp:{_address}
+            agentaddress udp:127.0.0.1:{Port}
             master agentx
             agentXSocket {Socket}
             rwcommunity test 127.0.0.1
@@ -35,6 +34,8 @@ internal sealed class SnmpRig : IDisposable
     public TempFolder Folder { get; } = new();
 
     public string Socket { get; }
+
+    public int Port { get; } = FreePort(SocketType.Dgram);
 
     public Tool Traps { get; }
 
@@ -79,7 +80,7 @@ internal sealed class SnmpRig : IDisposable
     /// <summary>Options may stand among the arguments.</summary>
     public string Snmp(string[] version, string tool, params string[] arguments)
     {
-        using Tool run = new Tool(tool, [.. version, "-t", "10", "-r", "0", .. arguments.Where(IsOption), _address, .. arguments.Where(word => !IsOption(word))], _environment).Finish();
+        using Tool run = new Tool(tool, [.. version, "-t", "10", "-r", "0", .. arguments.Where(IsOption), $"127.0.0.1:{Port}", .. arguments.Where(word => !IsOption(word))], _environment).Finish();
         return (run.Output + run.Errors).Trim();
 
         static bool IsOption(string word) => word.StartsWith('-');
