@@ -130,6 +130,21 @@ public sealed class SnmpdTests : IDisposable
     }
 
     [Fact]
+    public void While_the_scan_itself_is_stuck_nothing_stale_is_served()
+    {
+        _rig.Folder.Write("capture/devices/0-0-0-0/vpd-80.hex", "00 80 00 01 41");
+        Tool agent = _rig.Serve("--replay", _rig.Folder["capture"]);
+
+        // Opening a FIFO blocks until somebody writes. A new device's first page is read by the scan itself.
+        Directory.CreateDirectory(_rig.Folder["new"]);
+        Tool.Run("mkfifo", _rig.Folder["new/inquiry.hex"]);
+        Directory.Move(_rig.Folder["new"], _rig.Folder["capture/devices/0-0-1-0"]);
+        Wait.Until(() => _rig["cpqFcaMibRevMajor.0"].StartsWith("No Such", StringComparison.Ordinal));
+        Assert.Equal(0, agent.Terminate().ExitCode);
+        Assert.Contains("nothing is served", agent.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_second_copy_says_what_is_taken_and_takes_over_when_it_is_free()
     {
         Tool first = _rig.Serve("--mock", "demo");

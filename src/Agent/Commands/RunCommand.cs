@@ -22,14 +22,20 @@ internal static class RunCommand
         using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
 
         // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.
-        Task scanning = Task.Factory.StartNew(() => Scan(setup, state, subagent, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        if (Task.WaitAny(stop.Task, scanning) == 1)
+        ViewPublisher publisher = new(subagent, setup.Settings.PollOptions.StaleAfter, setup.Problems);
+        Task scanning = Task.Factory.StartNew(() => Scan(setup, state, subagent, publisher, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([stop.Task, scanning], TimeSpan.FromSeconds(1)) < 0)
+        {
+            publisher.WithdrawIfStuck();
+        }
+
+        if (scanning.IsFaulted)
         {
             scanning.GetAwaiter().GetResult();
         }
     }
 
-    private static void Scan(Setup setup, StateDirectory state, Subagent subagent, Task stop)
+    private static void Scan(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
     {
         HardwareMonitor monitor = setup.CreateMonitor();
         ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems));
@@ -59,12 +65,12 @@ internal static class RunCommand
             }
         }
 
-        void ScanAndPublish()
+        void ScanAndPublish() => publisher.Publish(() =>
         {
             Inventory inventory = monitor.Scan(Patience);
-            subagent.Publish(modules.Update(inventory));
             healthLog.Observe(inventory);
-        }
+            return modules.Update(inventory);
+        });
     }
 
     private static PosixSignalRegistration StopOn(PosixSignal signal, TaskCompletionSource stop) => PosixSignalRegistration.Create(signal, context =>
