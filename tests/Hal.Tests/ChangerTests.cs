@@ -127,6 +127,19 @@ public sealed class ChangerTests : IDisposable
     }
 
     [Fact]
+    public void A_latched_door_flag_does_not_freeze_the_contents()
+    {
+        using Bench bench = new(Options with { ClearingAlerts = new(["*"]) }, isRealHardware: false);
+        bench.Plug(Changer, type: 8);
+        bench.Page(Changer, "elements", Pages(Library())["elements"]);
+        bench.Page(Changer, "log-2e", Hex("2e 00 00 05 00 10 00 01 01"));
+        Assert.True(bench.Poll().Libraries[0].Readings.IsDoorOpen);
+        bench.Page(Changer, "log-2e", Hex("2e 00 00 05 00 10 00 01 00"));
+        TapeLibrary library = bench.Poll().Libraries[0];
+        Assert.Equal((Usual, false, Health.Ok), (Barcodes(library), library.Readings.IsDoorOpen, library.Health));
+    }
+
+    [Fact]
     public void Element_status_cut_at_any_length_loses_no_cartridge()
     {
         _bench.Poll();

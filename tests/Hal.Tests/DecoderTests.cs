@@ -67,7 +67,7 @@ public class DecoderTests
 
     [Theory]
     [InlineData("f0 00 e6 00 00 00 00 0a 00 00 00 00 29 03 00 00 00 00", 3, 14)]
-    [InlineData("73 06 29 03 00 00 00 00", 2, 4)]
+    [InlineData("72 06 29 03 00 00 00 00", 2, 4)]
     public void Sense_cut_at_any_length_gives_what_arrived(string hex, int keyNeeds, int codeNeeds) => Assert.All(
         Enumerable.Range(0, Hex(hex).Length + 1),
         length => Assert.Equal(

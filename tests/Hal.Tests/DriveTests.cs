@@ -76,7 +76,7 @@ public sealed class DriveTests : IDisposable
             _bench.Attribute(Drive, "iorequest_cnt", command.Opcode == Opcode.LogSense ? "2" : "0");
             return null;
         };
-        Assert.Equal(Health.Ok, Polled.Unit.Health);
+        Assert.Equal(new Health(HealthState.Ok, "it is in use, so its alerts are not known"), Polled.Unit.Health);
         Assert.Single(_bench.Sent, command => command.Contains("log", StringComparison.Ordinal));
     }
 
@@ -142,6 +142,64 @@ public sealed class DriveTests : IDisposable
         _bench.Poll();
         TapeDrive drive = Polled;
         Assert.Equal((null, HealthState.Unknown), (drive.Readings.NeedsCleaning, drive.Unit.Health.State));
+    }
+
+    [Fact]
+    public void A_backup_that_pauses_in_a_file_is_left_alone_and_good_news_expires_meanwhile()
+    {
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/other_cnt", "5");
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/write_byte_cnt", "0");
+        _bench.Poll();
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/write_byte_cnt", "4096");
+        Assert.False(Polled.Readings.NeedsCleaning);
+        TapeDrive later = _bench.Poll(TimeSpan.FromHours(2)).Drives[0];
+        Assert.DoesNotContain($"{Drive} log-00", _bench.Sent);
+        Assert.Equal((null, HealthState.Ok), (later.Readings.NeedsCleaning, later.Unit.Health.State));
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/other_cnt", "6");
+        Assert.Equal((false, Health.Ok), (Polled.Readings.NeedsCleaning, Polled.Unit.Health));
+    }
+
+    [Fact]
+    public void A_deferred_error_that_the_agent_takes_is_logged_and_degrades_the_drive()
+    {
+        _bench.Page(Drive, "sense", Hex("71 00 03 00 00 00 00 0a 00 00 00 00 0c 00"));
+        Assert.Equal(HealthState.Degraded, Polled.Unit.Health.State);
+        Assert.Equal(1, _bench.Log.Count("the error of an earlier command"));
+    }
+
+    [Fact]
+    public void A_short_alert_page_is_no_recovery()
+    {
+        _bench.Page(Drive, "log-0c", Hex("0c 00 00 05 01 00 43 01 00"));
+        _bench.Page(Drive, "log-12", Hex("12 00 00 0c 00 00 03 08 00 00 00 04 00 00 00 00"));
+        _bench.Poll();
+        _bench.Page(Drive, "log-12", Hex("12 00 00 0c 00 00 03 08 00 00"));
+        Assert.Equal([HealthState.Failed, HealthState.Unknown], Enumerable.Range(0, 4).Select(_ => Polled.Unit.Health.State).Distinct());
+    }
+
+    [Fact]
+    public void One_failed_visit_makes_nothing_unknown_and_is_soon_repeated()
+    {
+        Restart(Options with { TapeInterval = TimeSpan.FromHours(1) });
+        _bench.Page(Drive, "sense", [0x72, 0x0B, 0x47, 0]);
+        _bench.Poll();
+        _bench.Attribute(Drive, "device_busy", "1");
+        Assert.Equal(HealthState.Ok, _bench.Poll(TimeSpan.FromMinutes(5)).Drives[0].Unit.Health.State);
+        _bench.Attribute(Drive, "device_busy", "0");
+        File.Delete(_bench.Folder["devices/0-0-0-0/sense.hex"]);
+        Assert.False(Polled.Readings.NeedsCleaning);
+    }
+
+    [Fact]
+    public void A_latched_flag_that_is_raised_anew_is_another_alert()
+    {
+        Restart(Options with { ClearingAlerts = new(["*"]) }, hasResponsePage: false);
+        IEnumerable<TapeAlert> alerts = new[] { 1, 1, 0, 1 }.Select(bit =>
+        {
+            _bench.Page(Drive, "log-2e", Hex($"2e 00 00 05 00 04 00 01 0{bit}"));
+            return Assert.Single(Polled.Readings.Alerts!);
+        });
+        Assert.Equal([3, 1], alerts.CountBy(alert => alert).Select(count => count.Value));
     }
 
     public void Dispose() => _bench.Dispose();

@@ -73,7 +73,7 @@ public sealed class HardwareRuleTests : IDisposable
         _bench.Plug(Disk, type: type, vendor: vendor);
         _bench.Folder.Write(file, text);
         LogicalUnit unit = _bench.PollUnit();
-        Assert.Equal(("SN1", Health.Ok), (unit.Identity.Serial, unit.Health));
+        Assert.Equal(("SN1", HealthState.Ok), (unit.Identity.Serial, unit.Health.State));
         Assert.Empty(_bench.Sent);
     }
 

@@ -79,6 +79,19 @@ public sealed class IdentityTests : IDisposable
     }
 
     [Fact]
+    public void A_path_that_was_down_and_is_removed_is_no_recovery()
+    {
+        _bench.Plug(First);
+        _bench.Plug(Second);
+        _bench.Attribute(Second, "state", "blocked");
+        _bench.Poll();
+        Directory.Delete(_bench.Folder["devices/1-0-5-0"], recursive: true);
+        Assert.Equal([HealthState.Degraded, HealthState.Degraded], new[] { _bench.PollUnit(), _bench.PollUnit() }.Select(unit => unit.Health.State));
+        _bench.Plug("1:0:6:0");
+        Assert.Equal(Health.Ok, _bench.PollUnit().Health);
+    }
+
+    [Fact]
     public void A_LUN_with_nothing_behind_it_is_unavailable()
     {
         _bench.Plug(First, type: 0x20);

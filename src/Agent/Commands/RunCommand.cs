@@ -37,7 +37,7 @@ internal static class RunCommand
 
     private static void Scan(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
     {
-        HardwareMonitor monitor = setup.CreateMonitor();
+        HardwareMonitor monitor = new(setup.Source, setup.Settings.PollOptions, TimeProvider.System);
         ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems));
         HealthLog healthLog = new(setup.Logger);
         SnmptrapSender snmptrap = new(setup.Settings.TrapCommunity, setup.Problems);

@@ -41,7 +41,8 @@ internal sealed class Setup : IDisposable
     /// <summary>Made-up devices must not take indexes in the real machine's state.</summary>
     public string? StateDirectory => Settings.StateDirectory ?? (Source.IsRealHardware ? Settings.DefaultStateDirectory : null);
 
-    public HardwareMonitor CreateMonitor() => new(Source, Settings.PollOptions, TimeProvider.System);
+    /// <summary>A command that scans once must not clear TapeAlert flags: the running agent would never see them.</summary>
+    public PollOptions OneScanOptions => Source.IsRealHardware ? Settings.PollOptions with { ClearingAlerts = DevicePatterns.None } : Settings.PollOptions;
 
     public void Dispose()
     {

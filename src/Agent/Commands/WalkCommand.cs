@@ -1,4 +1,5 @@
 using AgentX;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
 
@@ -13,7 +14,7 @@ internal static class WalkCommand
         ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems));
         MibNames names = new(modules.Schemas);
         Oid root = subtree is null ? default : names.Resolve(subtree);
-        MibView view = modules.Update(setup.CreateMonitor().Scan(Setup.OneScanPatience));
+        MibView view = modules.Update(new HardwareMonitor(setup.Source, setup.OneScanOptions, TimeProvider.System).Scan(Setup.OneScanPatience));
 
         using StreamWriter output = new(Console.OpenStandardOutput());
         bool any = false;

@@ -25,7 +25,11 @@ public sealed record RemoteTarget(string Key, string PortKey, ScsiPort Port, IRe
 }
 
 /// <summary>One way to a logical unit: a device in /sys/bus/scsi/devices.</summary>
-public sealed record UnitPath(ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io);
+public sealed record UnitPath(ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io)
+{
+    /// <summary>Its unit's key in the last inventory, if the unit has since told more of what it is.</summary>
+    public string? FormerUnitKey { get; init; }
+}
 
 /// <summary>A disk, tape drive, changer, enclosure or other unit, however many paths lead to it.</summary>
 /// <param name="Key">Unique, and tied to what the unit is rather than to where it is.</param>

@@ -42,4 +42,8 @@ public enum AlertSeverity
 /// <summary>A TapeAlert flag that is raised.</summary>
 /// <param name="Flag">1 to 64. Drives and changers number theirs differently.</param>
 /// <param name="Finding">What it means for the device's own health. A bad cartridge is critical, but no failure of the drive.</param>
-public sealed record TapeAlert(int Flag, AlertSeverity Severity, Health Finding);
+public sealed record TapeAlert(int Flag, AlertSeverity Severity, Health Finding)
+{
+    /// <summary>Differs when the device raises a flag again that is still latched.</summary>
+    public long Occurrence { get; init; }
+}

@@ -17,6 +17,7 @@ public sealed class HardwareMonitor
     private readonly ProbePool _pool;
     private readonly LioProbe _lio;
     private readonly TapeMonitor _tape;
+    private readonly LostPaths _lostPaths;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
     private long? _scannedAt;
 
@@ -30,6 +31,7 @@ public sealed class HardwareMonitor
         _root = new Attributes(source.Files, source.Problems);
         _pool = new ProbePool(source.Problems);
         _lio = new LioProbe(_context, _root);
+        _lostPaths = new LostPaths(time);
         _tape = new TapeMonitor(_context, source.IsRealHardware);
     }
 
@@ -54,7 +56,7 @@ public sealed class HardwareMonitor
         _pool.Run([.. jobs.OfType<Action>()], patience);
 
         List<Adapter> adapters = TopologyBuilder.BuildAdapters(hosts, [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>()]);
-        List<LogicalUnit> units = TopologyBuilder.BuildUnits(adapters);
+        List<LogicalUnit> units = _lostPaths.Recall(TopologyBuilder.BuildUnits(adapters));
 
         // Only now is it known which paths lead to one drive or changer, which is read over just one of them.
         _pool.Run(_tape.Prepare(units, _probes), patience);

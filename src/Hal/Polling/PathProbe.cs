@@ -24,8 +24,14 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
 
     public UnitIdentity Unit { get; set; }
 
+    /// <summary>The key that the last inventory gave its unit, and the identity behind that key.</summary>
+    public (string Key, UnitIdentity Identity)? LastKey { get; set; }
+
     /// <summary>When another program was last seen to use the device.</summary>
     public long? LastUsedAt { get; private set; }
+
+    /// <summary>Whether the tape driver has written and no filemark has followed: a backup is in the middle of a file.</summary>
+    public bool HasUnfinishedWrite { get; private set; }
 
     /// <summary>Takes this scan's view of the device, and returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare(SysfsDevice current, SysfsHost host)
@@ -35,6 +41,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
             _askedAt = current.State == Device.State ? _askedAt : null;
             ulong? commands = Widen(_commands, current.Io.Commands);
             bool used = commands > _commands + _sentSinceScan || current.Io with { Commands = null } != Device.Io with { Commands = null };
+            HasUnfinishedWrite = current.OtherTapeCommands is { } others && others == Device.OtherTapeCommands
+                && (HasUnfinishedWrite || current.Io.BytesWritten > Device.Io.BytesWritten);
             (Device, _commands, _sentSinceScan, LastUsedAt) = (current, commands, 0, used ? context.Now : LastUsedAt);
             if (_inFlight)
             {
@@ -104,13 +112,15 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         }
     }
 
-    /// <summary>What is known now. Null for a device that is excluded or gone.</summary>
+    /// <summary>What is known now. Null for a device that is excluded or gone, or is about to say for the first time what it is.</summary>
     public PathReading? Read()
     {
         lock (_gate)
         {
             IoCounts io = Device.Io with { Commands = Device.Io.Commands is null ? null : _commands };
-            return _isGone || IsExcluded ? null : new PathReading(this, _reading, Judge(), io);
+            Health health = Judge();
+            bool nameless = _inFlight && _trouble is null && health.State == HealthState.Pending && Unit.After(_reading).Key is null;
+            return _isGone || IsExcluded || nameless ? null : new PathReading(this, _reading, health, io);
         }
     }
 

@@ -38,19 +38,24 @@ internal static class TopologyBuilder
             string targetKey = targetKeys.Take(port.Name?.ToString() ?? target.Key);
             string portKey = port.Name is null ? $"{key} {targetKey}" : targetKey;
             HashSet<UnitIdentity> seen = [];
-            targets.Add(new RemoteTarget(targetKey, portKey, port, [.. target.Select(path =>
-            {
-                (UnitIdentity unit, ScsiAddress address) = (path.Probe.Unit, path.Device.Address);
-
-                // Two LUNs of one target that share a serial number and have no name are two units, as in a card reader.
-                string unitKey = unit.Key is null ? $"path {portKey} lun {address.Lun}"
-                    : unit.Name is null && !seen.Add(unit) ? $"{unit.Key} lun {address.Lun}"
-                    : unit.Key;
-                return new UnitPath(address, unitKey, path.Identity, path.Health, path.Device.IsLinkUp, path.Io);
-            })]));
+            targets.Add(new RemoteTarget(targetKey, portKey, port, [.. target.Select(path => BuildPath(path, portKey, seen))]));
         }
 
         return new Adapter(key, host.Port, targets);
+    }
+
+    /// <param name="seen">The nameless units so far on this target.</param>
+    private static UnitPath BuildPath(PathReading path, string portKey, HashSet<UnitIdentity> seen)
+    {
+        (UnitIdentity unit, ScsiAddress address) = (path.Probe.Unit, path.Device.Address);
+
+        // Two LUNs of one target that share a serial number and have no name are two units, as in a card reader.
+        string key = unit.Key is null ? $"path {portKey} lun {address.Lun}"
+            : unit.Name is null && !seen.Add(unit) ? $"{unit.Key} lun {address.Lun}"
+            : unit.Key;
+        string? formerKey = path.Probe.LastKey is var (lastKey, last) && last.Key != unit.Key && unit.Covers(last) ? lastKey : null;
+        path.Probe.LastKey = (key, unit);
+        return new UnitPath(address, key, path.Identity, path.Health, path.Device.IsLinkUp, path.Io) { FormerUnitKey = formerKey };
     }
 
     /// <summary>A path that lost one page is still a path to its unit, if just one unit fits the rest.</summary>

@@ -31,9 +31,10 @@ internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
         }
 
         ScsiReply reply = transport.Send(to.Address, command, to.Type is DeviceType.Tape or DeviceType.Changer or null ? MechanismTimeout : DiskTimeout);
-        if (reply.Sense is { Key: SenseKey.UnitAttention } attention)
+        if (reply.Sense is ({ Key: SenseKey.UnitAttention } or { IsDeferred: true }) and var sense)
         {
-            problems.ReportAlways($"{to.Address} gave the agent a unit attention that other programs on this machine will not see: {attention}");
+            string what = sense.IsDeferred ? "the error of an earlier command" : "a unit attention";
+            problems.ReportAlways($"{to.Address} gave the agent {what} that other programs on this machine will not see: {sense}");
         }
 
         return reply;

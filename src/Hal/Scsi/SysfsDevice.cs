@@ -7,7 +7,9 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <param name="Fingerprint">Changes when another device takes the address.</param>
 /// <param name="Nodes">Its names under /dev.</param>
 /// <param name="Io">Its command count is the kernel's, which wraps at 32 bits.</param>
-internal sealed record SysfsDevice(ScsiAddress Address, Attributes Files, string? State, string Fingerprint, IReadOnlyList<string> Nodes, IoCounts Io)
+/// <param name="OtherTapeCommands">The tape driver's count of all but reads and writes, such as the filemark that ends a file.</param>
+internal sealed record SysfsDevice(
+    ScsiAddress Address, Attributes Files, string? State, string Fingerprint, IReadOnlyList<string> Nodes, IoCounts Io, ulong? OtherTapeCommands)
 {
     public const string Root = "sys/bus/scsi/devices";
 
@@ -47,7 +49,7 @@ internal sealed record SysfsDevice(ScsiAddress Address, Attributes Files, string
     {
         List<string> nodes = [.. files["scsi_generic"].Names];
         string fingerprint = $"{nodes.FirstOrDefault()} {files.Text("wwid")}";
-        ulong? read = null, written = null;
+        ulong? read = null, written = null, others = null;
         if (files["block"].Names is [string disk, ..])
         {
             nodes.Add(disk);
@@ -60,10 +62,10 @@ internal sealed record SysfsDevice(ScsiAddress Address, Attributes Files, string
         {
             // A drive has eight names, which share one set of counts.
             nodes.AddRange(files["scsi_tape"].Names);
-            (read, written) = (tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"));
+            (read, written, others) = (tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"), tape.Number("stats/other_cnt"));
         }
 
-        return new SysfsDevice(address, files, files.Text("state"), fingerprint, nodes, new IoCounts(files.Number("iorequest_cnt"), read, written));
+        return new SysfsDevice(address, files, files.Text("state"), fingerprint, nodes, new IoCounts(files.Number("iorequest_cnt"), read, written), others);
     }
 
     private byte[]? Cached(string name) => Files.Bytes(name) is { Length: > 0 } page ? page : null;

@@ -11,7 +11,7 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
     private readonly ContentsKeeper _keeper = new();
     private volatile Snapshot _snapshot = new(new ChangerReadings(), null, null, null);
 
-    protected override TimeSpan Interval => _keeper.AwaitsConfirmation && Context.Options.Interval < base.Interval ? Context.Options.Interval : base.Interval;
+    protected override bool WantsAnotherLook => _keeper.AwaitsConfirmation;
 
     public TapeLibrary Read(LogicalUnit unit)
     {
@@ -26,14 +26,19 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         // A move that a backup program has begun goes first.
         channel.IsWantedByOthers = _ => device.HasCommandInFlight;
         ScsiReply? logFailure = _logs.Refresh(channel);
-        List<int>? flags = _logs.Flags;
         bool? canFlip = ChangerPages.DecodeCanFlip(channel.ReadMode(ChangerPages.GeometryCode).Data) ?? _snapshot.Readings.CanFlipMedia;
 
         // With the door open, a changer may call every slot empty.
-        Obstacle? obstacle = flags?.Contains(AlertCatalog.ChangerDoorOpen) == true ? Obstacle.OpenDoor : ReadContents(channel);
+        Obstacle? obstacle = _logs.LiveFlags?.Contains(AlertCatalog.ChangerDoorOpen) == true ? Obstacle.OpenDoor : ReadContents(channel);
+        if (obstacle is null)
+        {
+            _logs.Unlatch(AlertCatalog.ChangerDoorOpen);
+        }
+
+        List<int>? flags = _logs.Flags;
         Temperature? temperature = TemperaturePage.Decode(_logs[TemperaturePage.Code]);
         ChangerReadings readings = new(
-            flags?.ConvertAll(AlertCatalog.OfChanger),
+            flags?.ConvertAll(flag => _logs.Stamp(AlertCatalog.OfChanger(flag))),
             IsDoorOpen(obstacle, hasFlags: flags is not null),
             IsTooHot: flags?.Contains(AlertCatalog.ChangerTooHot) == true ? true : temperature?.IsTooHigh ?? (flags is null ? null : false),
             canFlip,

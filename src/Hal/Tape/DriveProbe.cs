@@ -6,29 +6,54 @@ namespace ApplianceAgent.Hal.Tape;
 
 /// <summary>
 /// Reads a drive's log pages, and only while nobody uses it: LOG SENSE can take a unit attention that the tape driver
-/// needs in order to notice a reset.
+/// needs in order to notice a reset, or the error of a buffered write.
 /// </summary>
 /// <param name="firstWatch">How long to watch the kernel's counters before the first visit, when there is no earlier scan to compare with.</param>
 internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : TapeProbe(context)
 {
+    private const long Never = long.MinValue;
+
+    private static readonly TimeSpan TrustedWhileInUse = TimeSpan.FromHours(1);
+
     private readonly LogBook _logs = new(
         context,
         ErrorCounterPage.WriteCode, ErrorCounterPage.ReadCode, SequentialAccessPage.Code, TemperaturePage.Code,
         DeviceStatusPage.Code, DeviceStatisticsPage.Code, VolumeStatisticsPage.Code);
 
     private volatile DriveReadings _readings = new();
+    private volatile bool _isInUse;
+    private long _readAt = Never;
     private TimeSpan _watch = firstWatch;
     private (ulong? Cleanings, bool Dirty) _lastCleaningState;
 
     public TapeDrive Read(LogicalUnit unit)
     {
         DriveReadings readings = IsFresh(unit) ? _readings : new DriveReadings();
-        return new TapeDrive(Judge(unit, FindingsOf(readings.Alerts, readings.Temperature)), readings, Bay: null, IsInLibrary: null);
+        TimeSpan? age = Interlocked.Read(ref _readAt) is not Never and long readAt ? Context.Time.GetElapsedTime(readAt) : null;
+        bool outdated = _isInUse && !(age < TrustedWhileInUse);
+        if (outdated)
+        {
+            // What was wrong is still worth knowing. That nothing was wrong no longer is.
+            readings = readings with
+            {
+                NeedsCleaning = readings.NeedsCleaning == true ? true : null,
+                CleaningTapeExpired = readings.CleaningTapeExpired == true ? true : null,
+                HasCartridge = null,
+                Cartridge = null,
+            };
+        }
+
+        Health use = outdated ? new Health(HealthState.Ok, "it is in use, so its alerts are not known") : Health.Ok;
+        return new TapeDrive(Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]), readings, Bay: null, IsInLibrary: null);
     }
 
     // A backup that waits for its next file leaves gaps, so one quiet interval is not enough.
-    protected override bool IsInUse(IReadOnlyList<PathProbe> paths) =>
-        paths.Any(path => !Context.IsDue(path.LastUsedAt, Context.Options.Interval * 2.5) || path.Device.HasCommandInFlight);
+    protected override bool IsInUse(IReadOnlyList<PathProbe> paths)
+    {
+        bool inUse = paths.Any(path => path.HasUnfinishedWrite || !Context.IsDue(path.LastUsedAt, Context.Options.Interval * 2.5) || path.Device.HasCommandInFlight);
+        _isInUse |= inUse;
+        return inUse;
+    }
 
     protected override Obstacle? Visit(DeviceChannel channel, SysfsDevice device)
     {
@@ -38,8 +63,13 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
         channel.IsWantedByOthers = sent => device.HasCommandInFlight || device.CurrentCommandCount > commandsBefore + sent;
 
         ScsiReply? failure = _logs.Refresh(channel);
-        _readings = Decode();
-        return failure is null or { Outcome: Outcome.InUse } ? null : Obstacle.From(failure);
+        (_readings, _isInUse) = (Decode(), failure?.Outcome == Outcome.InUse);
+        if (failure is null)
+        {
+            Interlocked.Exchange(ref _readAt, Context.Now);
+        }
+
+        return failure is null || _isInUse ? null : Obstacle.From(failure);
     }
 
     private DriveReadings Decode()
@@ -71,7 +101,7 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
 
         bool told = flags is not null || status is not null || transfers.NeedsCleaning is not null;
         return new DriveReadings(
-            Alerts: told ? [.. raised.Select(AlertCatalog.OfDrive)] : null,
+            Alerts: told ? [.. raised.Select(AlertCatalog.OfDrive).Select(_logs.Stamp)] : null,
             NeedsCleaning: told ? raised.Overlaps([AlertCatalog.CleanNow, AlertCatalog.CleanSoon]) : null,
             CleaningTapeExpired: flags?.Contains(AlertCatalog.CleaningTapeExpired),
             status?.HasCartridge,

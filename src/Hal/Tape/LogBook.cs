@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 
@@ -7,18 +8,26 @@ namespace ApplianceAgent.Hal.Tape;
 internal sealed class LogBook(PollContext context, params byte[] wanted)
 {
     private readonly Dictionary<byte, LogPage> _pages = [];
-    private readonly Dictionary<int, long> _latchedAt = [];
-    private bool _readsClearingPage;
+    private readonly Dictionary<int, (long RaisedAt, long SeenAt)> _latches = [];
+    private List<int>? _lastCleared;
 
     /// <summary>A page that the device lacks has no parameters.</summary>
     public LogPage this[byte code] => _pages.GetValueOrDefault(code) ?? new LogPage(null, code);
 
-    /// <summary>The raised TapeAlert flags; null if neither page gives them.</summary>
-    public List<int>? Flags => TapeAlertPages.DecodeResponse(this[TapeAlertPages.ResponseCode]) ?? (_readsClearingPage
-        ? [.. _latchedAt.Where(latch => context.Time.GetElapsedTime(latch.Value) < context.Options.AlertHold).Select(latch => latch.Key).Order()]
-        : null);
+    /// <summary>The TapeAlert flags that the last reading itself showed; null if neither page gives them.</summary>
+    public List<int>? LiveFlags => Response ?? _lastCleared;
 
-    public void Unlatch(params int[] flags) => Array.ForEach(flags, flag => _latchedAt.Remove(flag));
+    /// <summary>Those, and the ones that are still latched.</summary>
+    public List<int>? Flags => Response ?? (_lastCleared is null
+        ? null
+        : [.. _latches.Where(latch => context.Time.GetElapsedTime(latch.Value.SeenAt) < context.Options.AlertHold).Select(latch => latch.Key).Order()]);
+
+    private List<int>? Response => TapeAlertPages.DecodeResponse(this[TapeAlertPages.ResponseCode]);
+
+    /// <summary>Marks an alert so that a latched flag which the device raises anew is a new one.</summary>
+    public TapeAlert Stamp(TapeAlert alert) => alert with { Occurrence = _latches.GetValueOrDefault(alert.Flag).RaisedAt };
+
+    public void Unlatch(params int[] flags) => Array.ForEach(flags, flag => _latches.Remove(flag));
 
     /// <summary>Reads the wanted pages that the device lists. Returns the reply that kept one from being refreshed, if any.</summary>
     public ScsiReply? Refresh(DeviceChannel channel)
@@ -39,30 +48,64 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
         ScsiReply? failure = null;
         foreach (byte code in wanted.Prepend(TapeAlertPages.ResponseCode))
         {
-            ScsiReply? reply = supported.Contains(code) ? channel.ReadLog(code) : null;
-            if (reply is { Outcome: Outcome.Good })
-            {
-                _pages[code] = Open(channel, reply, code);
-            }
-            else if (reply is null or { Sense.Key: SenseKey.IllegalRequest or SenseKey.NotReady })
-            {
-                // Devices list pages that they then refuse, or give only with a cartridge loaded.
-                _pages.Remove(code);
-            }
-            else
-            {
-                failure ??= reply;
-            }
+            ScsiReply? trouble = Keep(channel, code, supported.Contains(code) ? channel.ReadLog(code) : null);
+            failure ??= trouble;
         }
 
-        if (channel.To.Permission == Permission.ClearAlerts && supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode)
-            && channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength)) is { Outcome: Outcome.Good } alerts)
+        if (channel.To.Permission == Permission.ClearAlerts && supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode))
         {
-            _readsClearingPage = true;
-            TapeAlertPages.DecodeClearing(Open(channel, alerts, TapeAlertPages.ClearingCode)).ForEach(flag => _latchedAt[flag] = context.Now);
+            ReadAndLatch(channel);
         }
 
         return failure;
+    }
+
+    /// <summary>Keeps a page, or returns why the last one must stand.</summary>
+    private ScsiReply? Keep(DeviceChannel channel, byte code, ScsiReply? reply)
+    {
+        // Losing one of these would pass for the end of an alert.
+        bool holdsAlerts = code is TapeAlertPages.ResponseCode or DeviceStatusPage.Code or SequentialAccessPage.Code && this[code].IsWhole;
+        switch (reply)
+        {
+            case { Outcome: Outcome.Good }:
+                LogPage page = Open(channel, reply, code);
+                if (holdsAlerts && !page.IsWhole)
+                {
+                    return ScsiReply.Failed(Outcome.Rejected, $"its log page {code:X2}h is short or malformed");
+                }
+
+                _pages[code] = page;
+                return null;
+
+            // Devices list pages that they then refuse, or give only with a cartridge loaded.
+            case null or { Sense: { Key: SenseKey.IllegalRequest, IsDeferred: false } }:
+            case { Sense: { Key: SenseKey.NotReady, IsDeferred: false } } when !holdsAlerts:
+                _pages.Remove(code);
+                return null;
+            default:
+                return reply;
+        }
+    }
+
+    private void ReadAndLatch(DeviceChannel channel)
+    {
+        if (channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength)) is not { Outcome: Outcome.Good } reply)
+        {
+            return;
+        }
+
+        List<int> flags = TapeAlertPages.DecodeClearing(Open(channel, reply, TapeAlertPages.ClearingCode));
+        foreach (int flag in flags)
+        {
+            bool goesOn = _lastCleared?.Contains(flag) == true && _latches.ContainsKey(flag);
+            _latches[flag] = (goesOn ? _latches[flag].RaisedAt : context.Now, context.Now);
+            if (!goesOn)
+            {
+                context.Problems.ReportAlways($"{channel.To.Address} raised TapeAlert {flag}, which reading has cleared for other programs");
+            }
+        }
+
+        _lastCleared = flags;
     }
 
     private LogPage Open(DeviceChannel channel, ScsiReply reply, byte code)

@@ -15,6 +15,7 @@ internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool 
     public static Obstacle From(ScsiReply reply) => reply switch
     {
         { Outcome: Outcome.InUse } => new(new(HealthState.Ok, reply.Detail), TimeSpan.MaxValue),
+        { Sense: { IsDeferred: true } sense } => new(new(HealthState.Degraded, $"an earlier command, perhaps a backup's write, failed: {sense}"), TimeSpan.MaxValue),
 
         // 04h/83h is the makers' code for an open door; the others are SPC's, for a door and for a magazine that is out.
         { Sense: { Key: SenseKey.NotReady, Code: 0x0418 or 0x0483 or 0x3A02 or 0x3B11 or 0x3B12 } } => OpenDoor,

@@ -26,8 +26,8 @@ internal abstract class TapeProbe(PollContext context)
 
     protected PollContext Context => context;
 
-    /// <summary>How soon the next visit is wanted.</summary>
-    protected virtual TimeSpan Interval => context.Options.TapeInterval;
+    /// <summary>Whether the next visit should come at the next scan.</summary>
+    protected virtual bool WantsAnotherLook => false;
 
     /// <summary>Returns the work to do on a pool thread, if a visit is due and a path is free.</summary>
     public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
@@ -70,7 +70,7 @@ internal abstract class TapeProbe(PollContext context)
     protected abstract Obstacle? Visit(DeviceChannel channel, SysfsDevice device);
 
     private bool IsStale(Standing standing) =>
-        standing.Obstacle is { } obstacle && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
+        standing is { Obstacle: { } obstacle, IsConfirmed: true } && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
 
     private void Run(DeviceChannel channel, SysfsDevice device)
     {
@@ -82,12 +82,18 @@ internal abstract class TapeProbe(PollContext context)
         }
         finally
         {
-            TimeSpan interval = Interval * (channel.Interruption?.Outcome == Outcome.TimedOut ? IntervalsAfterTimeout : 1);
+            PollOptions options = context.Options;
+            TimeSpan interval = channel.Interruption?.Outcome == Outcome.TimedOut ? options.TapeInterval * IntervalsAfterTimeout
+                : (obstacle is not null || WantsAnotherLook) && options.Interval < options.TapeInterval ? options.Interval
+                : options.TapeInterval;
             (_restingSince, _rest) = (context.Now, TimeSpan.FromTicks(Math.Max(interval.Ticks, channel.TimeInCommands.Ticks * RestPerVisitTime)));
-            _standing = new Standing(Phase.Visited, obstacle, _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience ? _standing.Since : start);
+
+            // One failed visit proves nothing, unless the next is a long way off.
+            bool again = _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
+            _standing = new Standing(Phase.Visited, obstacle, again ? _standing.Since : start, IsConfirmed: again || interval > options.TapeInterval);
             _inFlight = false;
         }
     }
 
-    private sealed record Standing(Phase Phase, Obstacle? Obstacle = null, long Since = 0);
+    private sealed record Standing(Phase Phase, Obstacle? Obstacle = null, long Since = 0, bool IsConfirmed = false);
 }
