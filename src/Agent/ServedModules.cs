@@ -27,6 +27,14 @@ internal sealed class ServedModules(Settings settings, ModuleContext context)
     /// <summary>The view of an inventory, with any new index in it already stored.</summary>
     public MibView Update(Inventory inventory)
     {
+        foreach (UnitPath path in inventory.Units.SelectMany(unit => unit.Paths))
+        {
+            if (path.FormerUnitKey is { } formerKey)
+            {
+                context.Indexes.Rename(formerKey, path.UnitKey);
+            }
+        }
+
         MibView view = new(_modules.SelectMany(module => ObjectsOf(module, inventory)));
         context.Indexes.Save();
         return view;

@@ -35,7 +35,8 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
         }
 
         var present = rows.Drives.Concat<TapeDeviceRow>(rows.Libraries).ToDictionary(row => row.Unit.Key);
-        foreach (TapeDeviceRow gone in _present.Values.Where(row => !present.ContainsKey(row.Unit.Key)))
+        HashSet<string?> renamed = [.. present.Values.SelectMany(row => row.Unit.Paths).Select(path => path.FormerUnitKey)];
+        foreach (TapeDeviceRow gone in _present.Values.Where(row => !present.ContainsKey(row.Unit.Key) && !renamed.Contains(row.Unit.Key)))
         {
             TrackGone(gone);
         }

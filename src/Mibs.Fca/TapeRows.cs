@@ -34,13 +34,15 @@ internal sealed record TapeLibraryRow(Position At, TapeLibrary Library, string L
     };
 }
 
-internal sealed record TapeControllerRow(uint Index, string Wwn, bool IsOnline, CpqCondition WorstDevice)
+internal sealed record TapeControllerRow(uint Index, string Wwn, bool IsOnline, bool HasOtherPaths, CpqCondition WorstDevice)
 {
     public CpqFcTapeCntlrStatusValue Status => IsOnline ? CpqFcTapeCntlrStatusValue.Ok : CpqFcTapeCntlrStatusValue.Offline;
 
-    public CpqCondition Condition => IsOnline ? CpqCondition.Ok : CpqCondition.Failed;
+    public CpqCondition Condition => ConditionOf(IsOnline, HasOtherPaths);
 
-    public CpqCondition OverallCondition => IsOnline ? WorstDevice : CpqCondition.Failed;
+    public CpqCondition OverallCondition { get; } = Conditions.Worst([WorstDevice, ConditionOf(IsOnline, HasOtherPaths)]);
+
+    private static CpqCondition ConditionOf(bool online, bool otherPaths) => online ? CpqCondition.Ok : otherPaths ? CpqCondition.Degraded : CpqCondition.Failed;
 }
 
 /// <summary>The rows of the tape tables, for one inventory. A SCSI host stands for Compaq's tape controller.</summary>
@@ -62,7 +64,8 @@ internal sealed class TapeRows
             .. Drives.Concat<TapeDeviceRow>(Libraries).GroupBy(row => row.At.Controller).Select(devices => new TapeControllerRow(
                 devices.Key,
                 devices.First().At.Wwn,
-                IsOnline: devices.Any(row => row.Unit.Paths[0].IsLinkUp),
+                IsOnline: devices.Any(row => row.Unit.Paths[0] is { IsLinkUp: true } or { Health.State: HealthState.Ok }),
+                HasOtherPaths: devices.All(row => row.Unit.Paths.Any(path => path.IsLinkUp)),
                 Conditions.Worst(devices.Select(row => row.Condition)))),
         ];
 

@@ -14,7 +14,8 @@ internal sealed class NotificationThrottle(TimeProvider time)
     // The extra second allows for delays on the way, which could bring two closer together.
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(11);
 
-    private readonly Dictionary<Oid, Notification> _waiting = [];
+    private readonly TrapBudget _budget = new(time);
+    private readonly OrderedDictionary<Oid, Notification> _waiting = [];
     private readonly Queue<(long At, Oid Subject)> _sent = new();
     private readonly Dictionary<Oid, int> _sentInWindow = [];
 
@@ -31,7 +32,8 @@ internal sealed class NotificationThrottle(TimeProvider time)
         }
 
         List<Notification> due = [];
-        foreach ((Oid subject, Notification notification) in _waiting.Where(entry => _sentInWindow.GetValueOrDefault(entry.Key) < Limit))
+        IEnumerable<KeyValuePair<Oid, Notification>> allowed = _waiting.Where(entry => _sentInWindow.GetValueOrDefault(entry.Key) < Limit);
+        foreach ((Oid subject, Notification notification) in allowed.TakeWhile(_ => _budget.TrySpend()).ToList())
         {
             _waiting.Remove(subject);
             _sent.Enqueue((time.GetTimestamp(), subject));

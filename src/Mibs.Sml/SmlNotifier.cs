@@ -66,12 +66,12 @@ internal sealed class SmlNotifier(PacedNotifications queue)
     private void Compare(Memory memory, DeviceRow row)
     {
         // Flags that cannot be read just now have not been lowered.
-        foreach (TapeAlert alert in row.Alerts?.ExceptBy(memory.Flags, alert => alert.Flag) ?? [])
+        foreach (TapeAlert alert in row.Alerts?.Except(memory.Alerts) ?? [])
         {
             AddAlert(row, alert);
         }
 
-        memory.Flags = row.Alerts?.Select(alert => alert.Flag).ToArray() ?? memory.Flags;
+        memory.Alerts = row.Alerts ?? memory.Alerts;
         if (row is DriveRow drive)
         {
             Track(ref memory.Status, row.Unit.Health, (now, old) => DriveOpStatusChangedTrap(drive.LibraryName, MediaAccessDeviceEntry.Index(row.Index), row.Id, now, old));
@@ -136,8 +136,10 @@ internal sealed class SmlNotifier(PacedNotifications queue)
             queue.AddRoutine(PhysicalMediaDeletedTrap(StorageMediaLocationEntry.Index(before.Locations.GetValueOrDefault(address)), barcode));
         }
 
-        // A cartridge in an element that is reported for the first time may always have been there.
-        foreach ((string barcode, ushort address) in has.Where(held => !had.ContainsKey(held.Key) && before.Locations.ContainsKey(held.Value)))
+        // A cartridge may always have been there if its element is reported for the first time, or its label is read for the first time.
+        HashSet<ushort> unlabelled = [.. before.Library.Contents.Elements.Where(element => element.Cartridge is { Barcode: null }).Select(element => element.Address)];
+        unlabelled.UnionWith([.. now.Library.Contents.Elements.Where(element => element.Source is { } source && unlabelled.Contains(source)).Select(element => element.Address)]);
+        foreach ((string barcode, ushort address) in has.Where(held => !had.ContainsKey(held.Key) && before.Locations.ContainsKey(held.Value) && !unlabelled.Contains(held.Value)))
         {
             queue.AddRoutine(PhysicalMediaAddedTrap(StorageMediaLocationEntry.Index(now.Locations[address]), barcode));
         }
@@ -146,7 +148,7 @@ internal sealed class SmlNotifier(PacedNotifications queue)
     private sealed class Memory(DeviceRow row)
     {
         public DeviceRow Row = row;
-        public int[] Flags = [];
+        public IReadOnlyList<TapeAlert> Alerts = [];
         public CimOperationalStatus? Status;
         public CimOperationalStatus? LibraryStatus;
     }

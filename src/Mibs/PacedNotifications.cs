@@ -2,17 +2,13 @@ using ApplianceAgent.Mibs.Schema;
 
 namespace ApplianceAgent.Mibs;
 
-/// <summary>
-/// Lets a few notifications through at once and the rest at a steady pace, so that loading a thousand cartridges
-/// floods no receiver. Faults go before news.
-/// </summary>
+/// <summary>Notifications that wait for their <see cref="TrapBudget"/>. Faults go before news.</summary>
 public sealed class PacedNotifications(ModuleContext context)
 {
-    private const int Burst = 20, PerSecond = 5, MaxWaiting = 10_000;
+    private const int MaxWaiting = 10_000;
 
     private readonly Queue<Notification> _urgent = new(), _routine = new();
-    private double _allowance = Burst;
-    private long _takenAt = context.Time.GetTimestamp();
+    private readonly TrapBudget _budget = new(context.Time);
 
     public void Add(Notification notification) => Enqueue(_urgent, notification);
 
@@ -27,11 +23,10 @@ public sealed class PacedNotifications(ModuleContext context)
 
     public List<Notification> Take()
     {
-        (_allowance, _takenAt) = (Math.Min(Burst, _allowance + (context.Time.GetElapsedTime(_takenAt).TotalSeconds * PerSecond)), context.Time.GetTimestamp());
         List<Notification> due = [];
-        for (; _allowance >= 1 && (_urgent.TryDequeue(out Notification? next) || _routine.TryDequeue(out next)); _allowance--)
+        while (_urgent.Count + _routine.Count > 0 && _budget.TrySpend())
         {
-            due.Add(next);
+            due.Add((_urgent.Count > 0 ? _urgent : _routine).Dequeue());
         }
 
         return due;

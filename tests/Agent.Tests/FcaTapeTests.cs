@@ -51,6 +51,13 @@ public class FcaTapeTests
     }
 
     [Fact]
+    public void Losing_one_of_two_paths_only_degrades()
+    {
+        using InProcessAgent agent = new(Machine(Device("tape", """ "serial": "DRV1" """, At("0:0:0:0", "transport-offline"), At("1:0:0:0"))));
+        Assert.Equal(("degraded(3)", "degraded(3)"), (agent["cpqFcTapeCntlrCondition"], agent["cpqFcaMibCondition"]));
+    }
+
+    [Fact]
     public void A_controller_whose_links_are_down_is_offline()
     {
         using InProcessAgent agent = new(Machine(Drive()), settings: OnlyFca);

@@ -97,6 +97,18 @@ public class ScsiMibTests
     }
 
     [Fact]
+    public void A_shelf_that_fails_at_once_is_reported_at_a_steady_pace()
+    {
+        using InProcessAgent agent = new(Machine([.. Enumerable.Range(1, 100).Select(number => Disk(number, At($"0:0:{number}:0", "offline")))]));
+        List<int> counts = [.. Enumerable.Range(0, 40).Select(_ =>
+        {
+            agent.Time.Advance(TimeSpan.FromSeconds(1));
+            return agent.TakeTraps().Count;
+        })];
+        Assert.Equal((20, 5, 200), (counts[0], counts.Skip(1).Max(), counts.Sum()));
+    }
+
+    [Fact]
     public void LIOs_tables_point_at_each_other()
     {
         using InProcessAgent agent = new("demo");

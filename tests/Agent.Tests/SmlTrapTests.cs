@@ -91,6 +91,22 @@ public sealed class SmlTrapTests : IDisposable
         places => Assert.Empty(After(Changer(places), Drive())));
 
     [Fact]
+    public void A_label_that_is_read_late_is_no_new_cartridge()
+    {
+        After(Changer($"{Tapes} 3="), Drive());
+        Assert.Empty(After(Changer($"{Tapes} 3=A00003L9"), Drive()));
+    }
+
+    [Fact]
+    public void A_serial_number_that_is_read_late_moves_no_index_and_is_no_news()
+    {
+        using InProcessAgent agent = new(Machine(Device("changer", "", At("0:0:0:0"))));
+        agent.Poll(Machine(Device("changer", """ "serial": "LIB1" """, At("0:0:0:0"))));
+        Assert.Equal(("LIB1", "LIB1", "changer"), (agent["changerDevice-DeviceID.1"], agent["product-IdentifyingNumber"], agent["scsiLuProductId.1.2.1"]));
+        Assert.Empty(agent.TakeTraps());
+    }
+
+    [Fact]
     public void A_thousand_changes_go_out_at_a_steady_pace_and_a_fault_overtakes_them()
     {
         using InProcessAgent agent = new(Machine(Changer("", slots: 1000), Drive()), settings: OnlySml);

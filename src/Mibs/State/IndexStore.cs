@@ -32,6 +32,19 @@ public sealed class IndexStore
         return index;
     }
 
+    /// <summary>Passes a key's indexes on to another key, in each scope where that one has none.</summary>
+    public void Rename(string oldKey, string newKey)
+    {
+        foreach (OrderedDictionary<string, uint> indexes in _scopes.Values.Select(scope => scope.Indexes))
+        {
+            if (!indexes.ContainsKey(newKey) && indexes.TryGetValue(oldKey, out uint index, out int position))
+            {
+                indexes.SetAt(position, newKey, index);
+                _changed = true;
+            }
+        }
+    }
+
     public uint? Find(string scope, string key) => _scopes.GetValueOrDefault(scope)?.Indexes.TryGetValue(key, out uint index) == true ? index : null;
 
     /// <summary>For each index, the key that had it first.</summary>
