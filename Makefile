@@ -4,6 +4,8 @@
 export PATH := $(CURDIR)/.dotnet:$(PATH):/usr/sbin:/sbin
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 export DOTNET_NOLOGO := 1
+# An MSBuild node that outlives make would hold its output open.
+export MSBUILDDISABLENODEREUSE := 1
 
 SOLUTION := ApplianceAgent.sln
 AGENT := artifacts/appliance-agent
@@ -23,15 +25,16 @@ publish: $(AGENT)
 
 $(AGENT): $(SOURCES)
 	@scripts/require dotnet clang zlib
-	dotnet publish src/Agent --configuration Release --use-current-runtime --output artifacts/publish --disable-build-servers
+	dotnet publish src/Agent --configuration Release --use-current-runtime --output artifacts/publish
 	@# A running agent keeps its old file.
 	cp --remove-destination artifacts/publish/appliance-agent $(AGENT)
 	find artifacts/publish -name '*.so' -exec cp --remove-destination {} artifacts \;
 
 lint:
 	@scripts/require dotnet smilint shellcheck
-	dotnet build $(SOLUTION) --disable-build-servers
-	dotnet format $(SOLUTION) --verify-no-changes --no-restore
+	dotnet build $(SOLUTION)
+	@# The build has run the analyzers and the style rules, so only the layout is left.
+	dotnet format whitespace --folder --verify-no-changes --include src tests --exclude '**/obj'
 	scripts/lint-mibs
 	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests/lab)
 

@@ -23,13 +23,17 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
 
     private static string SessionName(ScsiAddress address) => $"session{(address.Host * 1000) + address.Target}";
 
+    private static MockNode Host(MockAdapter adapter)
+    {
+        MockNode folder = Folder(("proc_name", Text(adapter.Driver)), ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null));
+        return folder with { Link = $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}" };
+    }
+
     private MockNode Classes()
     {
         MockAdapter[] adapters = spec.Adapters ?? [];
         return Folder(
-            ("scsi_host", Hosts(null, adapter => Folder(
-                ("proc_name", Text(adapter.Driver)),
-                ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null)) with { Link = $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}" })),
+            ("scsi_host", Hosts(null, Host)),
             ("sas_host", Hosts(MockTransport.Sas, _ => Folder())),
             ("iscsi_host", Hosts(MockTransport.Iscsi, adapter => Folder(("initiatorname", Text(adapter.Name))))),
             ("fc_host", Hosts(MockTransport.Fc, adapter => Folder(("port_name", Hex(adapter.Name)), ("node_name", Hex(adapter.NodeName)), ("port_id", Hex(adapter.PortId))))),
