@@ -13,7 +13,8 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
         List<Node> nodes = [.. module.Nodes.Where(node => node.Macro is "OBJECT" or "OBJECT-IDENTITY" or "OBJECT-TYPE" or "MODULE-IDENTITY" or "NOTIFICATION-TYPE")];
 
         // A notification may carry objects of other modules.
-        nodes = [.. nodes.Union(nodes.SelectMany(node => node.Objects).Select(library.NodeNamed))];
+        List<Node> carried = [.. nodes.SelectMany(node => node.Objects).Select(library.NodeNamed)];
+        nodes = [.. nodes.Union(carried).Union(carried.Select(library.RowOf).OfType<Node>())];
         foreach (Node node in nodes)
         {
             _members.AppendLine("    " + Member(node));
