@@ -2,15 +2,17 @@ using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Interop;
 using ApplianceAgent.Hal.Mock;
+using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal;
 
-/// <summary>The machine, a capture or a mock. They differ only in these two seams, so every decoder runs on all three.</summary>
+/// <summary>The machine, a capture or a mock. They differ only in these three seams, so every decoder runs on all three.</summary>
 public sealed class HardwareSource : IDisposable
 {
-    internal HardwareSource(ISystemFiles files, IScsiTransport transport, ProblemLog problems) => (Files, Transport, Problems) = (files, transport, problems);
+    internal HardwareSource(ISystemFiles files, IScsiTransport transport, IPeripherals peripherals, ProblemLog problems) =>
+        (Files, Transport, Peripherals, Problems) = (files, transport, peripherals, problems);
 
     public bool IsRealHardware { get; internal init; }
 
@@ -18,12 +20,14 @@ public sealed class HardwareSource : IDisposable
 
     internal IScsiTransport Transport { get; }
 
+    internal IPeripherals Peripherals { get; }
+
     internal ProblemLog Problems { get; }
 
     /// <summary>Whether something has changed since the last call. It never waits.</summary>
     internal Func<bool> TakeChange { get; private init; } = () => false;
 
-    private UeventWatcher? Watcher { get; init; }
+    private IDisposable[] Owned { get; init; } = [];
 
     public static HardwareSource Machine(ProblemLog problems)
     {
@@ -31,14 +35,20 @@ public sealed class HardwareSource : IDisposable
         Libc.RaiseDescriptorLimit();
         DirectoryFiles files = new("", problems);
         UeventWatcher uevents = new(problems);
-        return new(files, new SgTransport(new Attributes(files, problems)), problems) { IsRealHardware = true, TakeChange = uevents.TakeChange, Watcher = uevents };
+        MachinePeripherals peripherals = new();
+        return new(files, new SgTransport(new Attributes(files, problems)), peripherals, problems)
+        {
+            IsRealHardware = true,
+            TakeChange = uevents.TakeChange,
+            Owned = [uevents, peripherals],
+        };
     }
 
     /// <exception cref="InputException">The folder is not a capture.</exception>
     public static HardwareSource Replay(string folder, ProblemLog problems)
     {
         Replay replay = new(folder, problems);
-        return new(replay, replay, problems);
+        return new(replay, replay, replay, problems);
     }
 
     /// <param name="name">demo, large, or the path of a mock file.</param>
@@ -46,8 +56,8 @@ public sealed class HardwareSource : IDisposable
     public static HardwareSource Mock(string name, TimeProvider time, ProblemLog problems)
     {
         MockMachine machine = new(name, time, problems);
-        return new(machine, machine, problems) { TakeChange = machine.Reload };
+        return new(machine, machine, machine, problems) { TakeChange = machine.Reload };
     }
 
-    public void Dispose() => Watcher?.Dispose();
+    public void Dispose() => Array.ForEach(Owned, owned => owned.Dispose());
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
@@ -20,11 +21,13 @@ internal sealed class Bench : IScsiTransport, IDisposable
         Directory.CreateDirectory(Folder["devices"]);
         ProblemLog problems = new(Log);
         _replay = HardwareSource.Replay(Folder.Root, problems);
-        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, problems) { IsRealHardware = isRealHardware }, options ?? Options, Time);
+        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, _replay.Peripherals, problems) { IsRealHardware = isRealHardware }, options ?? Options, Time);
     }
 
     public static PollOptions Options { get; } = new(
         Interval, TimeSpan.FromMinutes(10), Interval, TimeSpan.FromSeconds(45), DevicePatterns.None, DevicePatterns.None, DevicePatterns.None, TimeSpan.FromHours(1));
+
+    public LocateLeds Leds => _monitor.Leds;
 
     public TempFolder Folder { get; } = new();
 

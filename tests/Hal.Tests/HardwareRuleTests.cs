@@ -16,14 +16,15 @@ public sealed class HardwareRuleTests : IDisposable
     public HardwareRuleTests() => _bench.Plug(Disk, name: 1);
 
     [Theory]
-    [InlineData(DeviceType.Disk, false, "12")]
+    [InlineData(DeviceType.Disk, false, "12 4D")]
+    [InlineData(DeviceType.Enclosure, false, "12 1C")]
     [InlineData(DeviceType.Tape, false, "12 4D")]
     [InlineData(DeviceType.Changer, false, "12 1A 4D 5A B8")]
     [InlineData(DeviceType.Changer, true, "12")]
     public void The_gate_passes_only_the_allow_list(DeviceType type, bool inquiryOnly, string opcodes)
     {
         Addressee to = new(default, type, inquiryOnly ? Permission.InquiryOnly : Permission.Usual);
-        string[] tails = ["00 00 00 00 00", "08 1d 00 fc 00", "00 40 00 00 00 00 00 04 00", "08 1d 00 00 00 00 00 fc 00", "12 00 00 00 01 02 00 01 00 00 00"];
+        string[] tails = ["00 00 00 00 00", "01 02 04 00 00", "10 00 00 08 00", "08 1d 00 fc 00", "00 40 00 00 00 00 00 04 00", "08 1d 00 00 00 00 00 fc 00", "12 00 00 00 01 02 00 01 00 00 00"];
         Assert.Equal(opcodes, string.Join(' ', Enumerable.Range(0, 256).Select(opcode => $"{opcode:X2}").Where(opcode => tails.Any(tail => Passes(to, $"{opcode} {tail}")))));
     }
 
@@ -36,6 +37,7 @@ public sealed class HardwareRuleTests : IDisposable
     [Fact]
     public void Pages_are_asked_for_only_if_listed_and_then_seldom()
     {
+        _bench.Plug(Disk, name: 1, type: (byte)DeviceType.Controller);
         _bench.Page(Disk, "vpd-00", [0, 0, 0, 2, 0, 0x80]);
         _bench.Poll();
         Assert.Equal([$"{Disk} inquiry", $"{Disk} vpd-00", $"{Disk} vpd-80"], _bench.Sent);
@@ -52,7 +54,8 @@ public sealed class HardwareRuleTests : IDisposable
     {
         _bench.Attribute(Disk, "blacklist", "NOLUN SKIP_VPD_PAGES");
         _bench.Poll();
-        Assert.Equal([$"{Disk} inquiry"], _bench.Sent);
+        Assert.Contains($"{Disk} inquiry", _bench.Sent);
+        Assert.DoesNotContain(_bench.Sent, command => command.Contains("vpd", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -65,7 +68,6 @@ public sealed class HardwareRuleTests : IDisposable
     [Theory]
     [InlineData(0, "ACME", "sys/bus/scsi/devices/0:0:0:0/power/runtime_status", "suspended")]
     [InlineData(0, "ACME", "sys/class/scsi_host/host0/proc_name", "usb-storage")]
-    [InlineData(0, "ATA", "sys/class/scsi_host/host0/proc_name", "mpt3sas")]
     [InlineData(1, "ACME", "sys/bus/scsi/devices/0:0:0:0/device_busy", "1")]
     [InlineData(8, "ACME", "sys/bus/scsi/devices/0:0:0:0/device_busy", "1")]
     public void What_could_be_woken_or_disturbed_gets_no_command(byte type, string vendor, string file, string text)

@@ -1,14 +1,17 @@
 using System.Collections.Concurrent;
+using System.Text;
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Hal.Captures;
 
-/// <summary>Makes a capture by listening at both seams during an ordinary scan, so it holds just what the agent reads.</summary>
-public sealed class Recorder : ISystemFiles, IScsiTransport
+/// <summary>Makes a capture by listening at the seams during an ordinary scan, so it holds just what the agent reads.</summary>
+public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
 {
     private readonly HardwareSource _source;
     private readonly ConcurrentDictionary<string, byte[]> _files = new();
@@ -29,7 +32,7 @@ public sealed class Recorder : ISystemFiles, IScsiTransport
 
         Directory.CreateDirectory(folder);
         Recorder recorder = new(source);
-        using HardwareSource tapped = new(recorder, recorder, source.Problems) { IsRealHardware = source.IsRealHardware };
+        using HardwareSource tapped = new(recorder, recorder, recorder, source.Problems) { IsRealHardware = source.IsRealHardware };
         Inventory inventory = new HardwareMonitor(tapped, options, TimeProvider.System).Scan(patience);
         recorder.Write(folder, [.. inventory.Units.SelectMany(unit => unit.Paths).Select(path => path.Address)]);
         return inventory;
@@ -54,19 +57,41 @@ public sealed class Recorder : ISystemFiles, IScsiTransport
     ScsiReply IScsiTransport.Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
     {
         ScsiReply reply = _source.Transport.Send(address, command, timeout);
-        if (reply.Outcome == Outcome.Good)
+        if (StoredReplies.AnswersInSense(command))
+        {
+            _replies[(address, StoredReplies.NameOf(command))] = reply.SenseBytes;
+        }
+        else if (reply.Outcome == Outcome.Good)
         {
             (ScsiAddress, string) key = (address, StoredReplies.NameOf(command));
             _replies[key] = command.Opcode switch
             {
                 Opcode.ModeSense6 or Opcode.ModeSense10 => ModePage.WithoutHeader(reply.Data, command.Opcode == Opcode.ModeSense10).ToArray(),
                 Opcode.ReadElementStatus => JoinElements(_replies.GetValueOrDefault(key), reply.Data),
-                _ => command == ScsiCommand.Inquiry ? reply.Data : TrimPage(reply.Data),
+                Opcode.ReceiveDiagnostic =>
+                    [.. SesPage.Split(_replies.GetValueOrDefault(key) ?? []).Where(page => page[0] != command.Cdb[2]).SelectMany(page => page), .. WholePage(reply.Data)],
+                Opcode.LogSense or Opcode.Inquiry when command != ScsiCommand.Inquiry => TrimPage(reply.Data),
+                _ => reply.Data,
             };
         }
 
         return reply;
     }
+
+    PeripheralReply IPeripherals.Ask(PeripheralRequest request)
+    {
+        PeripheralReply reply = _source.Peripherals.Ask(request);
+        if (reply.Data is { } data)
+        {
+            _files[$"/{Replay.PeripheralsFolder}/{request.FileName}"] = request.IsText ? data : Encoding.ASCII.GetBytes(HexText.Format(data));
+        }
+
+        return reply;
+    }
+
+    /// <summary>Pages lie one after another in their file, so one that was cut is given the length that it has.</summary>
+    private static byte[] WholePage(byte[] reply) =>
+        TrimPage(reply) is [byte code, byte flags, _, _, .. byte[] body] ? [code, flags, (byte)(body.Length >> 8), (byte)body.Length, .. body] : [];
 
     /// <summary>What follows a page in the buffer is not the device's, and may be another process's.</summary>
     private static byte[] TrimPage(byte[] page) => page is [_, _, byte high, byte low, ..] ? page[..Math.Min(page.Length, 4 + (high << 8) + low)] : page;

@@ -1,15 +1,17 @@
+using System.Text;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Captures;
 
 /// <summary>Plays a capture. Every call reads the files again, so an edit injects a fault and a removed folder unplugs a device.</summary>
-internal sealed class Replay : ISystemFiles, IScsiTransport
+internal sealed class Replay : ISystemFiles, IScsiTransport, IPeripherals
 {
     public const string Format = "1";
     public const string FormatFile = "format";
-    public const string DevicesFolder = "devices";
+    public const string DevicesFolder = "devices", PeripheralsFolder = "peripherals";
 
     /// <summary>Holds the target of a folder that was a symbolic link, so that a capture survives any archiver.</summary>
     public const string LinkFile = ".link";
@@ -54,6 +56,19 @@ internal sealed class Replay : ISystemFiles, IScsiTransport
     {
         Device device = DeviceAt(address);
         return device.Exists ? device.Answer(command) : ScsiReply.Failed(Outcome.Gone, "it has been removed");
+    }
+
+    public PeripheralReply Ask(PeripheralRequest request)
+    {
+        try
+        {
+            string text = TextFile.Read($"{_folder}/{PeripheralsFolder}/{request.FileName}", MaxHexFileBytes);
+            return new PeripheralReply(request.IsText ? Encoding.Latin1.GetBytes(text) : HexText.Parse(text));
+        }
+        catch (Exception error) when (error is FormatException or InputException)
+        {
+            return PeripheralReply.Failed((error is FormatException ? $"{request.FileName}, " : "") + error.Message);
+        }
     }
 
     private Device DeviceAt(ScsiAddress address) => new(this, $"/{DevicesFolder}/{address.ToString('-')}");

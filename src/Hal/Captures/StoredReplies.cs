@@ -1,3 +1,5 @@
+using ApplianceAgent.Hal.Disks;
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Hal.Tape;
 
@@ -6,7 +8,7 @@ namespace ApplianceAgent.Hal.Captures;
 /// <summary>A device made of named replies, as a capture and a mock are. It answers commands as a real one would.</summary>
 internal abstract class StoredReplies
 {
-    public const string InquiryName = "inquiry", ElementsName = "elements";
+    public const string InquiryName = "inquiry", ElementsName = "elements", SesName = "ses", RequestSenseName = "request-sense", DefectsName = "defects";
 
     /// <summary>Sense data that the device gives to every command but INQUIRY.</summary>
     public const string SenseName = "sense";
@@ -24,6 +26,8 @@ internal abstract class StoredReplies
     // ILLEGAL REQUEST, INVALID FIELD IN CDB.
     private static byte[] IllegalRequest => [0x70, 0, 0x05, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x24, 0, 0, 0, 0, 0];
 
+    private static byte[] NoSense => [0x70, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     protected abstract IEnumerable<string> Names { get; }
 
     public static string VpdName(byte page) => $"vpd-{page:x2}";
@@ -39,29 +43,46 @@ internal abstract class StoredReplies
         Opcode.LogSense => LogName((byte)(command.Cdb[2] & 0x3F)),
         Opcode.ModeSense6 or Opcode.ModeSense10 => ModeName(command.Cdb[2]),
         Opcode.ReadElementStatus => ElementsName,
+        Opcode.RequestSense => RequestSenseName,
+        Opcode.ReadDefectData => DefectsName,
+        Opcode.ReceiveDiagnostic => SesName,
+        Opcode.SendDiagnostic => "ses-control",
+        Opcode.AtaPassThrough when AtaCommands.NameOf(command) is { } name => name,
         _ => throw new ArgumentException($"{command.Opcode} has no place in a capture.", nameof(command)),
     };
+
+    /// <summary>Descriptor sense data that holds an ATA command's registers.</summary>
+    public static byte[] AtaSense(byte count, byte lbaMid = 0, byte lbaHigh = 0) =>
+        [0x72, 0x01, 0x00, 0x1D, 0, 0, 0, 14, 0x09, 12, 0, 0, 0, count, 0, 0, 0, lbaMid, 0, lbaHigh, 0, 0x50];
+
+    /// <summary>Whether the command's whole answer is in its sense data.</summary>
+    public static bool AnswersInSense(ScsiCommand command) => command is { Opcode: Opcode.AtaPassThrough, Length: 0 };
 
     /// <summary>Null if the device has no such reply.</summary>
     public abstract byte[]? Find(string name);
 
-    public ScsiReply Answer(ScsiCommand command)
+    public virtual ScsiReply Answer(ScsiCommand command)
     {
         byte[]? sense = command.Opcode == Opcode.Inquiry ? null : Find(SenseName);
         byte[]? reply = sense is not null ? null : (command.Opcode, NameOf(command), Find(NameOf(command))) switch
         {
             (_, "vpd-00", null) => ListPages(VpdName, Find(InquiryName)?.FirstOrDefault() ?? 0),
             (_, "log-00", null) => ListPages(LogName, 0),
+            (Opcode.ReceiveDiagnostic, _, _) => FindDiagnostic(command.Cdb[2]),
+            (_, RequestSenseName, null) => NoSense,
+            (_, _, null) when command == AtaCommands.CheckPowerMode => AtaSense(count: 0xFF),
             (_, _, null) => null,
             (Opcode.ModeSense6, _, var page) => [(byte)(page.Length + 3), 0, 0, 0, .. page],
             (Opcode.ModeSense10, _, var page) => [0, (byte)(page.Length + 6), 0, 0, 0, 0, 0, 0, .. page],
             (Opcode.ReadElementStatus, _, var all) => SelectElements(all, command.Cdb),
             (_, _, var whole) => whole,
         };
-        return reply is null
-            ? ScsiReply.FromStatus(CheckCondition, 0, 0, [], sense ?? IllegalRequest)
+        return reply is null || AnswersInSense(command)
+            ? ScsiReply.FromStatus(CheckCondition, 0, 0, [], sense ?? reply ?? IllegalRequest)
             : ScsiReply.FromStatus(0, 0, 0, reply.AsSpan(0, Math.Min(reply.Length, command.Length)), []);
     }
+
+    protected virtual byte[]? FindDiagnostic(byte code) => SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
 
     /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
     private static byte[] SelectElements(byte[] all, byte[] cdb) => ElementStatusData.Decode(all) is { } elements

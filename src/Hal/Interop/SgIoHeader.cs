@@ -7,7 +7,7 @@ namespace ApplianceAgent.Hal.Interop;
 internal unsafe struct SgIoHeader
 {
     public const nuint SG_IO = 0x2285;
-    public const int SG_DXFER_FROM_DEV = -3;
+    public const int SG_DXFER_NONE = -1, SG_DXFER_TO_DEV = -2, SG_DXFER_FROM_DEV = -3;
 
     public int InterfaceId;
     public int Direction;

@@ -5,10 +5,11 @@ namespace ApplianceAgent.Hal.Mock;
 /// <summary>The machine that speed and memory are measured on.</summary>
 internal static class LargeMock
 {
-    private const int Disks = 1000, Shelves = 12, Drives = 24, Slots = 5000, Cartridges = 4000, ExportedLuns = 500, Targets = 20;
+    private const int Disks = 1000, Shelves = 12, Bays = 84, ArrayDisks = 12, Drives = 24, Slots = 5000, Cartridges = 4000, ExportedLuns = 500, Targets = 20;
     private const uint FcHost = 2;
 
     private static readonly MockLoad DiskLoad = new(Commands: 120, ReadMegabytes: 6, WriteMegabytes: 3);
+    private static readonly MockDisk Healthy = new(Gigabytes: 20_000, Celsius: 34, PowerOnHours: 8000);
 
     public static MockSpec Build() => new(
         Kernel: "6.12.0-mock",
@@ -20,8 +21,8 @@ internal static class LargeMock
         ],
         Devices:
         [
-            .. Enumerable.Range(0, Shelves).Select(shelf => DualPath(DeviceType.Enclosure, "JBOD-84", $"SHELF{shelf:d4}", shelf, null)),
-            .. Enumerable.Range(0, Disks).Select(disk => DualPath(DeviceType.Disk, "HDD-20T-SAS", $"DISK{disk:d6}", Shelves + disk, DiskLoad)),
+            .. Enumerable.Range(0, Shelves).Select(shelf => DualPath(DeviceType.Enclosure, "JBOD-84", $"SHELF{shelf:d4}", shelf, null) with { Shelf = Shelf(shelf) }),
+            .. Enumerable.Range(0, Disks).Select(disk => DualPath(DeviceType.Disk, "HDD-20T-SAS", DiskSerial(disk), Shelves + disk, DiskLoad) with { Disk = Healthy }),
             .. Enumerable.Range(0, Drives).Select(drive => OnFabric(DeviceType.Tape, "LTO9-FC", DriveSerial(drive), drive, lun: 0)),
             OnFabric(DeviceType.Changer, "LIBRARY-5000", "LIBRARY0001", target: 0, lun: 1) with
             {
@@ -31,6 +32,8 @@ internal static class LargeMock
                     Bays: [.. Enumerable.Range(0, Drives).Select(drive => new MockBay(DriveSerial(drive)))]),
             },
         ],
+        Multipath: true,
+        Arrays: [.. Enumerable.Range(0, Disks).Select(DiskSerial).Chunk(ArrayDisks).Select(members => new MockArray("raid6", members))],
         Lio: new MockLio(
             [.. Enumerable.Range(0, ExportedLuns).Select(lun => new MockBackstore(Volume(lun), $"{lun + 1:x8}-0000-4000-8000-000000000000", DiskLoad))],
             [.. Enumerable.Range(0, ExportedLuns).Chunk(ExportedLuns / Targets).Select((luns, target) => new MockTarget(
@@ -38,6 +41,17 @@ internal static class LargeMock
                 $"iqn.2026-01.com.example:target{target:d2}",
                 [.. luns.Select(Volume)],
                 [new MockInitiator($"iqn.2026-01.com.example:host{target:d2}", LoggedIn: true)]))]));
+
+    private static MockShelf Shelf(int number) => new(
+        [.. Enumerable.Range(number * Bays, Bays).Select(disk => disk < Disks ? DiskSerial(disk) : null)],
+        [
+            .. Enumerable.Repeat(new MockElement(MockElementType.Supply), 2),
+            .. Enumerable.Repeat(new MockElement(MockElementType.Fan, Value: 7200), 5),
+            .. Enumerable.Repeat(new MockElement(MockElementType.Temperature, Value: 29, Limit: 55), 6),
+            .. Enumerable.Repeat(new MockElement(MockElementType.Module), 2),
+        ]);
+
+    private static string DiskSerial(int number) => $"DISK{number:d6}";
 
     private static string DriveSerial(int number) => $"DRIVE{number:d5}";
 

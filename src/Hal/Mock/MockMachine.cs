@@ -1,12 +1,15 @@
 using System.Diagnostics;
+using System.Text;
+using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Mock;
 
-/// <summary>A made-up machine behind both seams: it answers in SCSI bytes and sysfs text.</summary>
-internal sealed class MockMachine : ISystemFiles, IScsiTransport
+/// <summary>A made-up machine behind the seams: it answers in SCSI bytes and sysfs text.</summary>
+internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
 {
     private const byte BusyStatus = 0x08;
     private const int DidTimeOut = 0x03;
@@ -83,6 +86,15 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport
         }
     }
 
+    public PeripheralReply Ask(PeripheralRequest request)
+    {
+        Model model = _model;
+        byte[]? reply = model.Peripherals?.GetValueOrDefault(request.FileName) is not { } text ? model.Blocks.Answer(request)
+            : request.IsText ? Encoding.Latin1.GetBytes(text)
+            : HexText.Parse(text);
+        return reply is null ? PeripheralReply.Failed($"the mock has no {request.FileName}") : new PeripheralReply(reply);
+    }
+
     private static MockSpec ReadDemo()
     {
         using StreamReader json = new(typeof(MockMachine).Assembly.GetManifestResourceStream("demo.json")!);
@@ -102,17 +114,21 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport
     {
         var transports = (spec.Adapters ?? []).ToDictionary(adapter => adapter.Host, adapter => adapter.Transport);
         Dictionary<ScsiAddress, MockUnit> units = [];
+        ILookup<string?, MockDevice> bySerial = (spec.Devices ?? []).ToLookup(device => device.Serial);
         foreach (MockDevice device in spec.Devices ?? [])
         {
+            MockShelfPages? shelf = device.Shelf is null ? null : new(device, device.Shelf, bySerial);
             foreach (MockPath path in device.Paths)
             {
                 ScsiAddress address = ScsiAddress.Parse(path.Address)!.Value;
-                units[address] = new MockUnit(device, path, transports.GetValueOrDefault(address.Host), units.Count);
+                units[address] = new MockUnit(device, path, transports.GetValueOrDefault(address.Host), units.Count, shelf);
             }
         }
 
-        return new Model(new MockSysfs(spec, units.Values, _counters).Build(), units, new TaskCompletionSource());
+        MockBlocks blocks = new(spec, units.Values);
+        return new Model(new MockSysfs(spec, units.Values, blocks, _counters).Build(), units, blocks, spec.Peripherals, new TaskCompletionSource());
     }
 
-    private sealed record Model(MockNode Files, Dictionary<ScsiAddress, MockUnit> Units, TaskCompletionSource Replaced);
+    private sealed record Model(
+        MockNode Files, Dictionary<ScsiAddress, MockUnit> Units, MockBlocks Blocks, Dictionary<string, string>? Peripherals, TaskCompletionSource Replaced);
 }

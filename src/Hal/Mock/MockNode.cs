@@ -27,6 +27,21 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
         _ => Folder((path, node)),
     };
 
+    /// <summary>Folders laid over one another. Where two have a file, the first one's counts.</summary>
+    public static MockNode Merge(params MockNode[] folders) => folders is [MockNode only] ? only : folders[0] with
+    {
+        Names = () => folders.SelectMany(folder => folder.Names?.Invoke() ?? []).Distinct(),
+        Child = name => folders.Select(folder => folder.Child?.Invoke(name)).OfType<MockNode>().ToArray() is [_, ..] found ? Merge(found) : null,
+    };
+
+    /// <summary>A tree of text files by their paths. A text that starts with "-> " is a link's target.</summary>
+    public static MockNode Tree(IEnumerable<(string[] Path, string Text)> files)
+    {
+        var entries = files.Where(file => file.Path.Length > 0).GroupBy(file => file.Path[0], file => (file.Path[1..], file.Text)).ToDictionary(entry => entry.Key, Tree);
+        string? own = files.FirstOrDefault(file => file.Path.Length == 0).Text;
+        return new(own is null or ['-', '>', ' ', ..] ? null : Text(own)!.Content, () => entries.Keys, entries.GetValueOrDefault, own is ['-', '>', ' ', .. string link] ? link : null);
+    }
+
     public MockNode? Find(string path)
     {
         MockNode? node = this;

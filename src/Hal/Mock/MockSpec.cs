@@ -9,7 +9,12 @@ internal sealed record MockSpec(
     string? Kernel = null,
     MockAdapter[]? Adapters = null,
     MockDevice[]? Devices = null,
-    MockLio? Lio = null)
+    MockLio? Lio = null,
+    MockNvme[]? Nvme = null,
+    bool Multipath = false,
+    MockArray[]? Arrays = null,
+    Dictionary<string, string>? Files = null,
+    Dictionary<string, string>? Peripherals = null)
 {
     public const int CurrentVersion = 1;
 }
@@ -43,7 +48,9 @@ internal sealed record MockDevice(
     Dictionary<string, string>? Pages = null,
     int[]? Alerts = null,
     MockDrive? Drive = null,
-    MockLibrary? Library = null);
+    MockLibrary? Library = null,
+    MockDisk? Disk = null,
+    MockShelf? Shelf = null);
 
 internal sealed record MockDrive(
     string? Cartridge = null,
@@ -73,7 +80,8 @@ internal enum MockFault
     Busy,
 }
 
-internal sealed record MockPath(string Address, string? Port = null, string? PortId = null, string State = "running", MockFault Fault = MockFault.None);
+internal sealed record MockPath(
+    string Address, string? Port = null, string? PortId = null, string State = "running", MockFault Fault = MockFault.None, bool MultipathFailed = false);
 
 /// <summary>Per second.</summary>
 internal sealed record MockLoad(double Commands = 0, double ReadMegabytes = 0, double WriteMegabytes = 0);

@@ -5,15 +5,20 @@ using static ApplianceAgent.Hal.Mock.MockNode;
 namespace ApplianceAgent.Hal.Mock;
 
 /// <summary>A mock's /sys and /proc, in the kernel's own text.</summary>
-internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> units, MockCounters counters)
+internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> units, MockBlocks blocks, MockCounters counters)
 {
     private static readonly string[] DeviceEntries = ["state", "wwid", "iorequest_cnt", "sas_address", "scsi_generic", "block", "scsi_tape", .. StoredReplies.KernelCopies.Keys];
 
-    public MockNode Build() => Folder(
+    public MockNode Build() => spec.Files is null
+        ? Devices()
+        : Merge(Tree(spec.Files.Select(file => (file.Key.Split('/', StringSplitOptions.RemoveEmptyEntries), file.Value))), Devices());
+
+    private MockNode Devices() => Folder(
         ("proc", At("sys/kernel/osrelease", Text(spec.Kernel))),
         ("sys", Folder(
             ("module", At("scsi_mod/parameters/scan", Text("async"))),
             ("bus", At("scsi/devices", Each(units, unit => $"{unit.Address}", Device))),
+            ("block", blocks.Block()),
             ("class", Classes()),
             ("kernel", At("config/target", spec.Lio is null ? null : new MockConfigfs(spec.Lio, counters).Build())))));
 
@@ -34,6 +39,7 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
         MockAdapter[] adapters = spec.Adapters ?? [];
         return Folder(
             ("scsi_host", Hosts(null, Host)),
+            ("nvme", blocks.Nvme()),
             ("sas_host", Hosts(MockTransport.Sas, _ => Folder())),
             ("iscsi_host", Hosts(MockTransport.Iscsi, adapter => Folder(("initiatorname", Text(adapter.Name))))),
             ("fc_host", Hosts(MockTransport.Fc, adapter => Folder(("port_name", Hex(adapter.Name)), ("node_name", Hex(adapter.NodeName)), ("port_id", Hex(adapter.PortId))))),
@@ -60,9 +66,12 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
             "iorequest_cnt" => Text($"0x{(uint)counters.Commands(load, share):x}"),
             "sas_address" when unit.Transport == MockTransport.Sas => Hex(unit.Path.Port),
             "scsi_generic" => Folder(($"sg{unit.Number}", Folder())),
-            "block" when unit.Device.Type is DeviceType.Disk or DeviceType.ZonedDisk => At(
-                $"sd{DriveLetters(unit.Number)}/stat",
-                Text($"{0,8} {0,8} {counters.BytesRead(load, share) / 512,8} {0,8} {0,8} {0,8} {counters.BytesWritten(load, share) / 512,8} {0,8} {0,8} {0,8} {0,8}")),
+            "block" when unit.Block is { } node => Folder((node, Folder(["stat", "size"], file => file switch
+            {
+                "stat" => Text($"0 0 {counters.BytesRead(load, share) / 512,8} 0 0 0 {counters.BytesWritten(load, share) / 512,8} 0 0 0 0"),
+                "size" => Text(unit.Device.Disk?.Sectors),
+                _ => null,
+            }))),
             "scsi_tape" when unit.Device.Type == DeviceType.Tape => At(
                 $"st{unit.Number}/stats",
                 Folder(("read_byte_cnt", Text(counters.BytesRead(load, share))), ("write_byte_cnt", Text(counters.BytesWritten(load, share))))),
@@ -70,6 +79,4 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
         });
         return unit.Transport == MockTransport.Iscsi ? folder with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}/{unit.Address}" } : folder;
     }
-
-    private static string DriveLetters(int number) => (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
 }

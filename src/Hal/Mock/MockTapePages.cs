@@ -1,8 +1,8 @@
-using System.Text;
 using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Hal.Tape;
+using static ApplianceAgent.Hal.Mock.MockBytes;
 
 namespace ApplianceAgent.Hal.Mock;
 
@@ -66,15 +66,5 @@ internal static class MockTapePages
     private static KeyValuePair<string, byte[]> AlertPage(int[] flags) =>
         Log(TapeAlertPages.ResponseCode, (0, Number(flags.Aggregate(0UL, (bits, flag) => bits | (1UL << (TapeAlertPages.FlagCount - flag))))));
 
-    private static KeyValuePair<string, byte[]> Log(byte code, params (int Code, byte[] Value)[] parameters)
-    {
-        byte[] body = [.. parameters.SelectMany(parameter => (byte[])[(byte)(parameter.Code >> 8), (byte)parameter.Code, 0x40, (byte)parameter.Value.Length, .. parameter.Value])];
-        return new(StoredReplies.LogName(code), [code, 0, (byte)(body.Length >> 8), (byte)body.Length, .. body]);
-    }
-
     private static KeyValuePair<string, byte[]> Mode(byte code, byte[] body) => new(StoredReplies.ModeName(code), [code, (byte)body.Length, .. body]);
-
-    private static byte[] Number(ulong value) => [.. Enumerable.Range(0, 8).Select(i => (byte)(value >> (56 - (8 * i))))];
-
-    private static byte[] Text(string? text, int width) => Encoding.Latin1.GetBytes((text ?? "").PadRight(width));
 }

@@ -1,13 +1,13 @@
-using System.Text;
 using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
+using static ApplianceAgent.Hal.Mock.MockBytes;
 
 namespace ApplianceAgent.Hal.Mock;
 
 /// <summary>One path to a mock device, and the bytes that it answers.</summary>
 /// <param name="number">Numbers its nodes under /dev.</param>
-internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport transport, int number) : StoredReplies
+internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport transport, int number, MockShelfPages? shelf) : StoredReplies
 {
     private readonly Dictionary<string, byte[]> _tapePages = MockTapePages.Build(device);
 
@@ -21,8 +21,21 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
 
     public ScsiAddress Address { get; } = ScsiAddress.Parse(path.Address)!.Value;
 
-    protected override IEnumerable<string> Names =>
-        KernelCopies.Values.Concat(_tapePages.Keys).Concat(device.Pages?.Keys.AsEnumerable() ?? []).Select(name => name.ToLowerInvariant()).Where(name => Find(name) is not null);
+    public string? Block { get; } = device.Type is DeviceType.Disk or DeviceType.ZonedDisk ? $"sd{DriveLetters(number)}" : null;
+
+    protected override IEnumerable<string> Names => KernelCopies.Values.Concat(_tapePages.Keys).Concat(MockDiskPages.ScsiNames).Concat(device.Pages?.Keys.AsEnumerable() ?? [])
+        .Select(name => name.ToLowerInvariant()).Where(name => Find(name) is not null);
+
+    public override ScsiReply Answer(ScsiCommand command)
+    {
+        if (shelf is not null && command.DataOut is { } page)
+        {
+            shelf.Control(page);
+            return new ScsiReply(Outcome.Good, []);
+        }
+
+        return base.Answer(command);
+    }
 
     public override byte[]? Find(string name)
     {
@@ -33,17 +46,20 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
 
         return name switch
         {
-            InquiryName => [(byte)device.Type, 0, 0x06, 0x02, InquiryData.Length - 5, 0, 0, 0x02, .. Ascii(device.Vendor, 8), .. Ascii(device.Product, 16), .. Ascii(device.Revision, 4)],
-            "vpd-80" when device.Serial is not null => Vpd(VpdPage.UnitSerialNumber, Ascii(device.Serial, 0)),
+            InquiryName => [(byte)device.Type, 0, 0x06, 0x02, InquiryData.Length - 5, 0, 0, 0x02, .. Text(device.Vendor, 8), .. Text(device.Product, 16), .. Text(device.Revision, 4)],
+            "vpd-80" when device.Serial is not null => Vpd(VpdPage.UnitSerialNumber, Text(device.Serial, 0)),
             "vpd-83" when device.Wwn is not null => Vpd(VpdPage.DeviceIdentification,
                 [.. Naa(Association.LogicalUnit, device.Wwn), .. Naa(Association.TargetPort, path.Port), .. Naa(Association.TargetDevice, device.TargetName)]),
+            _ when device.Disk is { } disk => device.Vendor == "ATA" ? MockDiskPages.OfAta(device, disk, name) : MockDiskPages.OfScsi(disk, name),
             _ => _tapePages.GetValueOrDefault(name),
         };
     }
 
-    private static byte[] Ascii(string text, int width) => Encoding.Latin1.GetBytes(text.PadRight(width));
+    protected override byte[]? FindDiagnostic(byte code) => base.FindDiagnostic(code) ?? shelf?.Find(code, side: Array.IndexOf(device.Paths, path));
 
-    private byte[] Vpd(byte code, byte[] body) => [(byte)device.Type, code, (byte)(body.Length >> 8), (byte)body.Length, .. body];
+    private static string DriveLetters(int number) => (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
+
+    private byte[] Vpd(byte code, byte[] body) => Page((byte)device.Type, code, body);
 
     private byte[] Naa(Association association, string? hex)
     {

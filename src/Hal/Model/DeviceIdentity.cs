@@ -35,7 +35,7 @@ public sealed record DeviceIdentity(
     public IEnumerable<ScsiName> TargetDeviceNames =>
         Designators.Where(designator => designator.Association == Association.TargetDevice).Select(designator => designator.AsName()).OfType<ScsiName>();
 
-    internal bool IsAta => Vendor == AtaVendor;
+    public bool IsAta => Vendor == AtaVendor;
 
     public override string ToString() => $"{Model} {Serial}".Trim();
 

@@ -29,6 +29,13 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
 {
     public static Health Ok => new(HealthState.Ok);
 
+    public bool IsFault => State is HealthState.Degraded or HealthState.Failed;
+
+    /// <summary>Whether the thing answers and works, well or not.</summary>
+    internal bool IsWorking => State is HealthState.Ok or HealthState.Degraded;
+
+    internal Health AtMostDegraded => State == HealthState.Failed ? this with { State = HealthState.Degraded } : this;
+
     private int Gravity => State switch
     {
         HealthState.Failed => 5,
@@ -38,8 +45,16 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
         _ => 1,
     };
 
+    internal static Health Unknown(string? reason) => new(HealthState.Unknown, reason);
+
+    internal static Health DegradedIf(bool fault, string reason) => fault ? new(HealthState.Degraded, reason) : Ok;
+
+    internal static Health FailedIf(bool fault, string reason) => fault ? new(HealthState.Failed, reason) : Ok;
+
+    internal static Health FailingIf(bool fault, string reason) => fault ? new(HealthState.Degraded, reason, HealthCause.PredictedFailure) : Ok;
+
     /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
-    public static Health Worst(IEnumerable<Health> findings)
+    public static Health Worst(params IEnumerable<Health> findings)
     {
         List<Health> sorted = [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
         return sorted is [Health worst, ..] ? worst with { Reason = string.Join("; ", sorted.Select(finding => finding.Reason).OfType<string>().Distinct()) } : Ok;

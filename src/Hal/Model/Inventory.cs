@@ -10,7 +10,14 @@ public sealed record Inventory(
     IReadOnlyList<LogicalUnit> Units,
     LioTarget? Lio,
     IReadOnlyList<TapeDrive> Drives,
-    IReadOnlyList<TapeLibrary> Libraries);
+    IReadOnlyList<TapeLibrary> Libraries,
+    Storage Storage,
+    Board Board);
+
+/// <summary>The disks, where they are, and what is made of them.</summary>
+/// <param name="IsSettled">False while a shelf or the arrays are being read for the first time, so that a disk's bay or use may yet change.</param>
+public sealed record Storage(
+    IReadOnlyList<Shelf> Shelves, IReadOnlyList<Disk> Disks, IReadOnlyList<RaidArray> Arrays, IReadOnlyList<Accelerator> Accelerators, bool IsSettled);
 
 /// <summary>A SCSI host: one initiator port.</summary>
 /// <param name="Key">Unique, and the same after a reboot where the hardware allows.</param>

@@ -3,7 +3,7 @@ namespace ApplianceAgent.Hal.Model;
 /// <param name="Unit">Its health includes all that the drive reports of itself.</param>
 /// <param name="Bay">Its place in a library, if a library names it.</param>
 /// <param name="IsInLibrary">Null while some bay has no identifier, or some library's bays are not known.</param>
-public sealed record TapeDrive(LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary);
+public sealed record TapeDrive(LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary, Sampling Sampling);
 
 /// <param name="LibraryKey">The changer's unit key.</param>
 public sealed record DriveBay(string LibraryKey, Element Element);
@@ -23,14 +23,6 @@ public sealed record DriveReadings(
     ErrorCounts Writes = default,
     ErrorCounts Reads = default,
     Temperature? Temperature = null);
-
-public readonly record struct ErrorCounts(ulong? Retries, ulong? Corrected, ulong? Uncorrected);
-
-/// <param name="LimitCelsius">The highest at which the device can run without harm.</param>
-public readonly record struct Temperature(int Celsius, int? LimitCelsius)
-{
-    public bool? IsTooHigh => LimitCelsius is { } limit ? Celsius > limit : null;
-}
 
 public enum AlertSeverity
 {

@@ -9,8 +9,10 @@ public sealed class DevicePatterns(IReadOnlyList<string> patterns)
 {
     public static DevicePatterns None { get; } = new([]);
 
-    internal bool Match(SysfsDevice device, DeviceIdentity identity) => patterns.Count > 0
-        && NamesOf(device, identity).Any(name => name is not null && patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)));
+    internal bool Match(SysfsDevice device, DeviceIdentity identity) => patterns.Count > 0 && Match(NamesOf(device, identity));
+
+    internal bool Match(params IEnumerable<string?> names) =>
+        names.Any(name => name is not null && patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)));
 
     private static IEnumerable<string?> NamesOf(SysfsDevice device, DeviceIdentity identity) =>
     [

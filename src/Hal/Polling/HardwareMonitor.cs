@@ -1,6 +1,9 @@
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Raid;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Hal.Sensors;
 using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Hal.Polling;
@@ -17,6 +20,9 @@ public sealed class HardwareMonitor
     private readonly ProbePool _pool;
     private readonly LioProbe _lio;
     private readonly TapeMonitor _tape;
+    private readonly RaidMonitor _raid;
+    private readonly StorageMonitor _storage;
+    private readonly BoardMonitor _board;
     private readonly LostPaths _lostPaths;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
     private long? _scannedAt;
@@ -26,20 +32,33 @@ public sealed class HardwareMonitor
         _source = source;
 
         // Reading a file harms nothing, and an edit to one should show at the next poll.
-        options = source.IsRealHardware ? options : options with { IdentityInterval = TimeSpan.Zero };
-        _context = new PollContext(new CommandGate(source.Transport, source.Problems), options, time, source.Problems);
+        options = source.IsRealHardware ? options : options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero };
+        _context = new PollContext(source, options, time);
         _root = new Attributes(source.Files, source.Problems);
         _pool = new ProbePool(source.Problems);
         _lio = new LioProbe(_context, _root);
         _lostPaths = new LostPaths(time);
         _tape = new TapeMonitor(_context, source.IsRealHardware);
+        Leds = new LocateLeds(time, source.Problems);
+        _raid = new RaidMonitor(_context, _root);
+        _storage = new StorageMonitor(_context, _root, _raid, Leds);
+        _board = new BoardMonitor(_context, _root);
+    }
+
+    public LocateLeds Leds { get; }
+
+    /// <summary>Between scans.</summary>
+    public TimeSpan Interval
+    {
+        get => _context.Options.Interval;
+        set => _context.Options = value == Interval ? _context.Options : _context.Options with { Interval = value };
     }
 
     /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
     public bool IsScanDue()
     {
         TimeSpan pause = _scannedAt is { } then ? _context.Time.GetElapsedTime(then) : TimeSpan.MaxValue;
-        return pause >= ShortestPause && (_source.TakeChange() | _pool.TakeLateResults() | pause >= _context.Options.Interval);
+        return pause >= ShortestPause && (_source.TakeChange() | _pool.TakeLateResults() | Leds.TakeChange() | pause >= _context.Options.Interval);
     }
 
     /// <param name="patience">How long to wait for devices. One that takes longer keeps its last reading, and its command goes on.</param>
@@ -52,14 +71,16 @@ public sealed class HardwareMonitor
             device => device.Address,
             device => _probes.TryGetValue(device.Address, out PathProbe? probe) && probe.Device.Fingerprint == device.Fingerprint ? probe : new PathProbe(_context, device));
 
-        IEnumerable<Action?> jobs = devices.Select(device => _probes[device.Address].Prepare(device, hosts.All[device.Address.Host])).Prepend(_lio.Prepare());
-        _pool.Run([.. jobs.OfType<Action>()], patience);
+        IEnumerable<Action?> jobs = devices.Select(device => _probes[device.Address].Prepare(device, hosts.All[device.Address.Host]));
+        _pool.Run([.. new[] { _lio.Prepare(), _raid.Prepare() }.Concat(jobs).OfType<Action>()], patience);
 
-        List<Adapter> adapters = TopologyBuilder.BuildAdapters(hosts, [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>()]);
+        List<PathReading> paths = [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>().Select(_raid.Judge)];
+        List<Adapter> adapters = TopologyBuilder.BuildAdapters(hosts, paths);
         List<LogicalUnit> units = _lostPaths.Recall(TopologyBuilder.BuildUnits(adapters));
 
-        // Only now is it known which paths lead to one drive or changer, which is read over just one of them.
-        _pool.Run(_tape.Prepare(units, _probes), patience);
+        // Only now is it known which paths lead to one disk, drive or changer, which is read over just one of them.
+        _pool.Run([.. _board.Prepare(), .. _tape.Prepare(units, _probes), .. _storage.Prepare(units, _probes)], patience);
+        (Storage storage, units) = _storage.Read(units, adapters, _probes);
         (List<TapeDrive> drives, List<TapeLibrary> libraries) = _tape.Read(units);
         var judged = drives.Select(drive => drive.Unit).Concat(libraries.Select(library => library.Changer)).ToDictionary(unit => unit.Key);
         return new Inventory(
@@ -69,6 +90,8 @@ public sealed class HardwareMonitor
             [.. units.Select(unit => judged.GetValueOrDefault(unit.Key, unit))],
             _lio.Read(),
             drives,
-            libraries);
+            libraries,
+            storage,
+            _board.Read());
     }
 }

@@ -22,6 +22,9 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
 
     public SysfsDevice Device { get; private set; } = device;
 
+    /// <summary>Null before the first scan has reached it.</summary>
+    public SysfsHost? Host { get; private set; }
+
     public UnitIdentity Unit { get; set; }
 
     /// <summary>The key that the last inventory gave its unit, and the identity behind that key.</summary>
@@ -38,6 +41,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     {
         lock (_gate)
         {
+            Host = host;
             _askedAt = current.State == Device.State ? _askedAt : null;
             ulong? commands = Widen(_commands, current.Io.Commands);
             bool used = commands > _commands + _sentSinceScan || current.Io with { Commands = null } != Device.Io with { Commands = null };
@@ -90,7 +94,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     {
         lock (_gate)
         {
-            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || Device.HasCommandInFlight)
+            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || IsMechanismAtWork)
             {
                 return null;
             }
@@ -124,6 +128,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         }
     }
 
+    private bool IsMechanismAtWork => _reading.Identity.Type is DeviceType.Tape or DeviceType.Changer && Device.HasCommandInFlight;
+
     private bool IsExcluded => context.Options.Excluded.Match(Device, _reading.Identity);
 
     /// <summary>Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.</summary>
@@ -138,17 +144,17 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     {
         // A translator or bridge may answer INQUIRY from its own memory, or wake the disk for it.
         bool bridged = _reading.Inquiry is not null && (_reading.Identity.IsAta || host.IsUsb);
-        bool working = _reading.Identity.Type is DeviceType.Tape or DeviceType.Changer && current.HasCommandInFlight;
-        return bridged || working || current.IsSuspended;
+        return bridged || IsMechanismAtWork || current.IsSuspended;
     }
 
     private DeviceChannel OpenChannel()
     {
         (PollOptions options, DeviceIdentity identity) = (context.Options, _reading.Identity);
         Permission permission = options.InquiryOnly.Match(Device, identity) ? Permission.InquiryOnly
-            : options.ClearingAlerts.Match(Device, identity) ? Permission.ClearAlerts
+            : identity.Type is DeviceType.Tape or DeviceType.Changer && options.ClearingAlerts.Match(Device, identity) ? Permission.ClearAlerts
+            : identity.Type is DeviceType.Enclosure && options.Locatable.Match(Device, identity) ? Permission.Locate
             : Permission.Usual;
-        return new DeviceChannel(context.Gate, new Addressee(Device.Address, identity.Type, permission), context.Time, beforeEach: () =>
+        return new DeviceChannel(context.Gate, new Addressee(Device.Address, identity.Type, permission, identity.IsAta), context.Time, beforeEach: () =>
         {
             lock (_gate)
             {

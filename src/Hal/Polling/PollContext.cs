@@ -1,11 +1,22 @@
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Polling;
 
 /// <summary>What every probe needs.</summary>
-internal sealed record PollContext(CommandGate Gate, PollOptions Options, TimeProvider Time, ProblemLog Problems)
+internal sealed class PollContext(HardwareSource source, PollOptions options, TimeProvider time)
 {
+    public CommandGate Gate { get; } = new(source.Transport, source.Problems);
+
+    public IPeripherals Peripherals => source.Peripherals;
+
+    public ProblemLog Problems => source.Problems;
+
+    public TimeProvider Time => time;
+
+    public PollOptions Options { get; set; } = options;
+
     public long Now => Time.GetTimestamp();
 
     /// <summary>A little early counts, or a scan that runs on the same interval would skip every other turn.</summary>

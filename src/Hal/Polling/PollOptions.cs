@@ -1,3 +1,5 @@
+using ApplianceAgent.Hal.Sensors;
+
 namespace ApplianceAgent.Hal.Polling;
 
 /// <param name="Interval">Between scans of sysfs, and between the INQUIRYs that show a device to be alive.</param>
@@ -16,4 +18,16 @@ public sealed record PollOptions(
     DevicePatterns Excluded,
     DevicePatterns InquiryOnly,
     DevicePatterns ClearingAlerts,
-    TimeSpan AlertHold);
+    TimeSpan AlertHold)
+{
+    /// <summary>Between readings of the health of a disk that has done I/O since the last.</summary>
+    public TimeSpan DiskInterval { get; init; } = Interval;
+
+    /// <summary>The same for a disk that has done none. Each reading restarts the timer after which it would go to sleep.</summary>
+    public TimeSpan IdleDiskInterval { get; init; } = Interval;
+
+    /// <summary>Enclosures whose locate LEDs may be lit.</summary>
+    public DevicePatterns Locatable { get; init; } = DevicePatterns.None;
+
+    public BoardOptions Board { get; init; } = new();
+}

@@ -19,7 +19,8 @@ internal sealed class UeventWatcher : IDisposable
 
     /// <summary>Whether a message, "ACTION@PATH" and then KEY=VALUE strings, is about storage.</summary>
     public static bool IsAboutStorage(ReadOnlySpan<byte> message) =>
-        message.IndexOf("\0SUBSYSTEM=scsi"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=fc_"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=iscsi_"u8) >= 0;
+        message.IndexOf("\0SUBSYSTEM=scsi"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=fc_"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=iscsi_"u8) >= 0
+        || message.IndexOf("\0SUBSYSTEM=nvme"u8) >= 0 || message.IndexOf("\0DEVNAME=md"u8) >= 0 || message.IndexOf("\0DM_ACTION=PATH_"u8) >= 0;
 
     /// <summary>Reads all that has arrived, without waiting.</summary>
     public bool TakeChange()

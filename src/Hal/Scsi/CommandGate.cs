@@ -1,3 +1,5 @@
+using ApplianceAgent.Hal.Disks;
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Tape;
 
@@ -11,9 +13,12 @@ internal enum Permission
 
     /// <summary>Also the TapeAlert page that reading clears.</summary>
     ClearAlerts,
+
+    /// <summary>Also the control page that lights a bay's locate LED.</summary>
+    Locate,
 }
 
-internal readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Permission Permission);
+internal readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Permission Permission, bool IsAta = false);
 
 /// <summary>The one way to a device. It holds the allow-list, for real hardware, captures and mocks alike.</summary>
 internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
@@ -25,13 +30,14 @@ internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
 
     public ScsiReply Send(Addressee to, ScsiCommand command)
     {
-        if (!IsAllowed(to, command.Cdb))
+        if (!IsAllowed(to, command))
         {
             throw new InvalidOperationException($"Command {Convert.ToHexString(command.Cdb)} is not on the allow-list for {to}.");
         }
 
         ScsiReply reply = transport.Send(to.Address, command, to.Type is DeviceType.Tape or DeviceType.Changer or null ? MechanismTimeout : DiskTimeout);
-        if (reply.Sense is ({ Key: SenseKey.UnitAttention } or { IsDeferred: true }) and var sense)
+        SenseData? told = command.Opcode == Opcode.RequestSense ? reply.Sense ?? SenseData.Decode(reply.Data) : reply.Sense;
+        if (told is ({ Key: SenseKey.UnitAttention } or { IsDeferred: true }) and var sense)
         {
             string what = sense.IsDeferred ? "the error of an earlier command" : "a unit attention";
             problems.ReportAlways($"{to.Address} gave the agent {what} that other programs on this machine will not see: {sense}");
@@ -40,18 +46,25 @@ internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
         return reply;
     }
 
-    private static bool IsAllowed(Addressee to, byte[] cdb) => cdb switch
+    private static bool IsAllowed(Addressee to, ScsiCommand command) => (to.Type, command.Cdb) switch
     {
         // INQUIRY alone changes no power state and leaves a unit attention pending.
-        [(byte)Opcode.Inquiry, 0 or 1, _, _, _, 0] => true,
-        _ when to.Permission == Permission.InquiryOnly || to.Type is not (DeviceType.Tape or DeviceType.Changer) => false,
-
-        // Byte 1 must be 0: its SP bit would make the device save its logs.
-        [(byte)Opcode.LogSense, 0, byte page, 0, 0, 0, 0, _, _, 0] => (page & 0x3F) != TapeAlertPages.ClearingCode || to.Permission == Permission.ClearAlerts,
-        _ when to.Type != DeviceType.Changer => false,
-        [(byte)Opcode.ModeSense6, ScsiCommand.NoBlockDescriptors, _, 0, _, 0] => true,
-        [(byte)Opcode.ModeSense10, ScsiCommand.NoBlockDescriptors, _, 0, 0, 0, 0, _, _, 0] => true,
-        [(byte)Opcode.ReadElementStatus, _, _, _, _, _, byte flags, _, _, _, 0, 0] => (flags & ScsiCommand.CurrentData) != 0,
+        (_, [(byte)Opcode.Inquiry, 0 or 1, _, _, _, 0]) => true,
+        _ when to.Permission == Permission.InquiryOnly => false,
+        (DeviceType.Disk or DeviceType.ZonedDisk, byte[] cdb) => to.IsAta
+            ? AtaCommands.NameOf(command) is not null
+            : command == ScsiCommand.RequestSense || command == ScsiCommand.GrownDefects || ReadsLog(to, cdb),
+        (DeviceType.Enclosure, [(byte)Opcode.ReceiveDiagnostic, 1, _, _, _, 0]) => true,
+        (DeviceType.Enclosure, [(byte)Opcode.SendDiagnostic, ScsiCommand.PageFormat, 0, _, _, 0]) =>
+            to.Permission == Permission.Locate && command.DataOut is [StatusPage.Code, 0, ..],
+        (DeviceType.Changer, [(byte)Opcode.ModeSense6, ScsiCommand.NoBlockDescriptors, _, 0, _, 0]) => true,
+        (DeviceType.Changer, [(byte)Opcode.ModeSense10, ScsiCommand.NoBlockDescriptors, _, 0, 0, 0, 0, _, _, 0]) => true,
+        (DeviceType.Changer, [(byte)Opcode.ReadElementStatus, _, _, _, _, _, byte flags, _, _, _, 0, 0]) => (flags & ScsiCommand.CurrentData) != 0,
+        (DeviceType.Tape or DeviceType.Changer, byte[] cdb) => ReadsLog(to, cdb),
         _ => false,
     };
+
+    // Byte 1 must be 0: its SP bit would make the device save its logs.
+    private static bool ReadsLog(Addressee to, byte[] cdb) => cdb is [(byte)Opcode.LogSense, 0, byte page, 0, 0, 0, 0, _, _, 0]
+        && ((page & 0x3F) != TapeAlertPages.ClearingCode || to.Permission == Permission.ClearAlerts);
 }

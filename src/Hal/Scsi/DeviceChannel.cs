@@ -5,7 +5,7 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
 {
     // SPC-2 devices read only the low byte of the allocation length.
     private const int FirstVpdLength = 252;
-    private const int MaxVpdLength = 4096, MaxLogLength = 0xFFFC;
+    private const int MaxVpdLength = 4096, MaxLogLength = 0xFFFC, FirstDiagnosticLength = 1024;
 
     // A device may have several queued, as after a reset with a tape loaded.
     private const int MaxUnitAttentions = 4;
@@ -48,12 +48,20 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
     }
 
     /// <summary>Reads the header and then just the page, because fragile adapters fail on lengths that are odd or too large.</summary>
-    public ScsiReply ReadLog(byte page)
+    public ScsiReply ReadLog(byte page, int maxLength = MaxLogLength)
     {
         ScsiReply header = Send(ScsiCommand.LogSense(page, LogPage.HeaderLength));
         return LogPage.DeclaredLength(header.Data, page) is > LogPage.HeaderLength and int length
-            ? Send(ScsiCommand.LogSense(page, Math.Min(length + (length % 2), MaxLogLength)))
+            ? Send(ScsiCommand.LogSense(page, Math.Min(length + (length % 2), maxLength)))
             : header;
+    }
+
+    public ScsiReply ReadDiagnostic(byte page)
+    {
+        ScsiReply reply = Send(ScsiCommand.Diagnostic(page, FirstDiagnosticLength));
+        return reply.Data is [_, _, byte high, byte low, ..] && 4 + (high << 8) + low is > FirstDiagnosticLength and int length
+            ? Send(ScsiCommand.Diagnostic(page, Math.Min(length, ushort.MaxValue)))
+            : reply;
     }
 
     /// <summary>A good reply holds the page alone. Some devices know only one of the two commands.</summary>

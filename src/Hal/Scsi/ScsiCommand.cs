@@ -4,27 +4,46 @@ namespace ApplianceAgent.Hal.Scsi;
 
 internal enum Opcode : byte
 {
+    RequestSense = 0x03,
     Inquiry = 0x12,
     ModeSense6 = 0x1A,
+    ReceiveDiagnostic = 0x1C,
+    SendDiagnostic = 0x1D,
     LogSense = 0x4D,
     ModeSense10 = 0x5A,
+    AtaPassThrough = 0x85,
+    ReadDefectData = 0xB7,
     ReadElementStatus = 0xB8,
 }
 
-/// <summary>A command that reads.</summary>
+/// <summary>A command. All but <see cref="EnclosureControl"/> only read.</summary>
 /// <param name="Length">The allocation length: the most bytes that the device may return.</param>
 internal sealed record ScsiCommand(byte[] Cdb, int Length)
 {
-    public const byte Cumulative = 0x40, NoBlockDescriptors = 0x08, CurrentData = 0x02;
+    public const byte Cumulative = 0x40, NoBlockDescriptors = 0x08, CurrentData = 0x02, PageFormat = 0x10;
 
-    private const byte ModeLength = 252;
+    private const byte ModeLength = 252, SenseLength = 18, DefectHeaderLength = 8;
 
     /// <summary>36 bytes hold the names, and fragile devices fail on any other length.</summary>
     public static ScsiCommand Inquiry { get; } = new([(byte)Opcode.Inquiry, 0, 0, 0, InquiryData.Length, 0], InquiryData.Length);
 
+    /// <summary>It tells the power condition without changing it (SPC-5, 6.39).</summary>
+    public static ScsiCommand RequestSense { get; } = new([(byte)Opcode.RequestSense, 0, 0, 0, SenseLength, 0], SenseLength);
+
+    /// <summary>The header of the grown defect list, in the "bytes from index" format (SBC-4, 5.23).</summary>
+    public static ScsiCommand GrownDefects { get; } = new([(byte)Opcode.ReadDefectData, 0x0C, 0, 0, 0, 0, 0, 0, 0, DefectHeaderLength, 0, 0], DefectHeaderLength);
+
+    /// <summary>What goes to the device.</summary>
+    public byte[]? DataOut { get; private init; }
+
     public Opcode Opcode => (Opcode)Cdb[0];
 
     public static ScsiCommand Vpd(byte page, int length) => new([(byte)Opcode.Inquiry, 1, page, (byte)(length >> 8), (byte)length, 0], length);
+
+    public static ScsiCommand Diagnostic(byte page, int length) => new([(byte)Opcode.ReceiveDiagnostic, 1, page, (byte)(length >> 8), (byte)length, 0], length);
+
+    public static ScsiCommand EnclosureControl(byte[] page) =>
+        new([(byte)Opcode.SendDiagnostic, PageFormat, 0, (byte)(page.Length >> 8), (byte)page.Length, 0], 0) { DataOut = page };
 
     /// <summary>The page's cumulative values (SPC-5, 6.9).</summary>
     public static ScsiCommand LogSense(byte page, int length) =>

@@ -25,6 +25,9 @@ internal sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense 
     private const byte Good = 0x00, CheckCondition = 0x02, Busy = 0x08, ReservationConflict = 0x18, TaskSetFull = 0x28;
     private const int DidBusBusy = 0x02, DidTimeOut = 0x03, DidNexusFailure = 0x11, DriverTimeout = 0x06, DriverSense = 0x08;
 
+    /// <summary>The sense data as it came, which can hold an ATA disk's registers.</summary>
+    public byte[] SenseBytes { get; private init; } = [];
+
     public static ScsiReply Failed(Outcome outcome, string detail) => new(outcome, [], Detail: detail);
 
     /// <summary>Judges a finished command. A time-out has status GOOD: only the host's status tells.</summary>
@@ -35,7 +38,7 @@ internal sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense 
         {
             (_, DidTimeOut, _) or (_, _, DriverTimeout) => Failed(Outcome.TimedOut, "a command timed out"),
             (Busy or ReservationConflict or TaskSetFull, _, _) or (_, DidBusBusy or DidNexusFailure, _) => Failed(Outcome.InUse, "it is busy or reserved"),
-            (CheckCondition, _, _) when sense is not null => new(Outcome.Rejected, [], sense, $"it answered {sense}"),
+            (CheckCondition, _, _) when sense is not null => new(Outcome.Rejected, [], sense, $"it answered {sense}") { SenseBytes = senseBytes.ToArray() },
             (Good, 0, 0 or DriverSense) => new(Outcome.Good, data.ToArray()),
             (not Good, 0, _) => Failed(Outcome.Rejected, $"it answered with status {status:X2}h"),
             _ => Failed(Outcome.Unreachable, $"the adapter reports host status {hostStatus:X2}h, driver status {driverStatus:X2}h"),

@@ -32,14 +32,14 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
             return ScsiReply.Failed(Outcome.Unreachable, $"{path} leads to another device");
         }
 
-        byte[] data = new byte[command.Length];
+        byte[] data = command.DataOut ?? new byte[command.Length];
         byte* sense = stackalloc byte[SenseCapacity];
         fixed (byte* dataPointer = data, cdb = command.Cdb)
         {
             SgIoHeader header = new()
             {
                 InterfaceId = 'S',
-                Direction = SgIoHeader.SG_DXFER_FROM_DEV,
+                Direction = command.DataOut is not null ? SgIoHeader.SG_DXFER_TO_DEV : data.Length > 0 ? SgIoHeader.SG_DXFER_FROM_DEV : SgIoHeader.SG_DXFER_NONE,
                 Command = cdb,
                 CommandLength = (byte)command.Cdb.Length,
                 Data = dataPointer,

@@ -13,10 +13,13 @@ internal sealed record SysfsDevice(
 {
     public const string Root = "sys/bus/scsi/devices";
 
-    private const int SectorBytes = 512; // Block statistics count these whatever the disk's own size.
+    public const int SectorBytes = 512; // Block statistics count these whatever the disk's own size.
 
     /// <summary>A capture may have no state file; such a device counts as running.</summary>
     public bool IsRunning => State is null or "running";
+
+    /// <summary>Its disk's name in /sys/block.</summary>
+    public string? Block { get; private init; }
 
     public bool IsOffline => State == "offline";
 
@@ -50,7 +53,8 @@ internal sealed record SysfsDevice(
         List<string> nodes = [.. files["scsi_generic"].Names];
         string fingerprint = $"{nodes.FirstOrDefault()} {files.Text("wwid")}";
         ulong? read = null, written = null, others = null;
-        if (files["block"].Names is [string disk, ..])
+        string? disk = files["block"].Names is [string first, ..] ? first : null;
+        if (disk is not null)
         {
             nodes.Add(disk);
             Attributes block = files[$"block/{disk}"];
@@ -65,7 +69,8 @@ internal sealed record SysfsDevice(
             (read, written, others) = (tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"), tape.Number("stats/other_cnt"));
         }
 
-        return new SysfsDevice(address, files, files.Text("state"), fingerprint, nodes, new IoCounts(files.Number("iorequest_cnt"), read, written), others);
+        IoCounts io = new(files.Number("iorequest_cnt"), read, written);
+        return new SysfsDevice(address, files, files.Text("state"), fingerprint, nodes, io, others) { Block = disk };
     }
 
     private byte[]? Cached(string name) => Files.Bytes(name) is { Length: > 0 } page ? page : null;

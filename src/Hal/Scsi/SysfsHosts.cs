@@ -4,7 +4,13 @@ using ApplianceAgent.Hal.Model;
 namespace ApplianceAgent.Hal.Scsi;
 
 /// <param name="Key">What tells this host from others after a reboot, though not always uniquely.</param>
-internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, bool IsUsb);
+internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, string? Driver)
+{
+    public bool IsUsb => Driver is "usb-storage" or "uas";
+
+    /// <summary>What it shows as a disk may be a volume, made of disks that it hides.</summary>
+    public bool IsRaidController => Driver is "megaraid_sas" or "hpsa" or "smartpqi" or "aacraid" or "arcmsr" or "3w-9xxx" or "3w-sas" or "ipr" or "mpi3mr";
+}
 
 /// <summary>/sys/class/scsi_host and the transport classes, for one scan: the names at both ends of each link.</summary>
 internal sealed class SysfsHosts
@@ -118,7 +124,7 @@ internal sealed class SysfsHosts
             (not Transport.Iscsi, _) when port.Name is not null => $"{port.Name}",
             _ => $"{driver} at {PlaceOf(host) ?? $"host{number}"}".TrimStart(),
         };
-        return new SysfsHost(number, key, port, IsUsb: driver is "usb-storage" or "uas");
+        return new SysfsHost(number, key, port, driver);
     }
 
     /// <summary>Where the host hangs in the device tree, without the numbers that are given out in order of discovery.</summary>

@@ -29,7 +29,7 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         bool? canFlip = ChangerPages.DecodeCanFlip(channel.ReadMode(ChangerPages.GeometryCode).Data) ?? _snapshot.Readings.CanFlipMedia;
 
         // With the door open, a changer may call every slot empty.
-        Obstacle? obstacle = _logs.LiveFlags?.Contains(AlertCatalog.ChangerDoorOpen) == true ? Obstacle.OpenDoor : ReadContents(channel);
+        Obstacle? obstacle = _logs.LiveFlags?.Contains(AlertCatalog.ChangerDoorOpen) == true ? TapeObstacles.OpenDoor : ReadContents(channel);
         if (obstacle is null)
         {
             _logs.Unlatch(AlertCatalog.ChangerDoorOpen);
@@ -44,7 +44,7 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
             canFlip,
             ChangerPages.DecodeMoves(_logs[ChangerPages.StatisticsCode]));
         _snapshot = new Snapshot(readings, temperature, _keeper.Contents, _keeper.Doubt);
-        return obstacle ?? (logFailure is null ? null : Obstacle.From(logFailure));
+        return obstacle ?? (logFailure is null ? null : TapeObstacles.From(logFailure));
     }
 
     /// <summary>Without TapeAlert, an answer means "closed" only from a changer that has been seen to refuse while open.</summary>
@@ -62,7 +62,7 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         ElementReader reader = new(channel);
         if (reader.ReadAll(addresses) is not { } descriptors)
         {
-            return Obstacle.From(reader.Failure!);
+            return TapeObstacles.From(reader.Failure!);
         }
 
         return _keeper.Accept(descriptors, addresses?.Values.Sum(range => range.Count), type => ChangerPages.DecodeCanStore(capabilities, type) ?? true)

@@ -29,7 +29,8 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
     public TapeDrive Read(LogicalUnit unit)
     {
         DriveReadings readings = IsFresh(unit) ? _readings : new DriveReadings();
-        TimeSpan? age = Interlocked.Read(ref _readAt) is not Never and long readAt ? Context.Time.GetElapsedTime(readAt) : null;
+        Sampling sampling = new(Interlocked.Read(ref _readAt) is not Never and long at ? at : null, Interval);
+        TimeSpan? age = sampling.At is { } readAt ? Context.Time.GetElapsedTime(readAt) : null;
         bool outdated = _isInUse && !(age < TrustedWhileInUse);
         if (outdated)
         {
@@ -44,11 +45,11 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
         }
 
         Health use = outdated ? new Health(HealthState.Ok, "it is in use, so its alerts are not known") : Health.Ok;
-        return new TapeDrive(Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]), readings, Bay: null, IsInLibrary: null);
+        return new TapeDrive(Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]), readings, Bay: null, IsInLibrary: null, sampling);
     }
 
     // A backup that waits for its next file leaves gaps, so one quiet interval is not enough.
-    protected override bool IsInUse(IReadOnlyList<PathProbe> paths)
+    protected override bool MustWait(IReadOnlyList<PathProbe> paths)
     {
         bool inUse = paths.Any(path => path.HasUnfinishedWrite || !Context.IsDue(path.LastUsedAt, Context.Options.Interval * 2.5) || path.Device.HasCommandInFlight);
         _isInUse |= inUse;
@@ -69,7 +70,7 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
             Interlocked.Exchange(ref _readAt, Context.Now);
         }
 
-        return failure is null || _isInUse ? null : Obstacle.From(failure);
+        return failure is null || _isInUse ? null : TapeObstacles.From(failure);
     }
 
     private DriveReadings Decode()

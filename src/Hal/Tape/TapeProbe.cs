@@ -1,99 +1,13 @@
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Tape;
 
-/// <summary>What reading a drive and reading a changer share: when to visit, over which path, and how long to trust old readings.</summary>
-internal abstract class TapeProbe(PollContext context)
+/// <summary>What reading a drive and reading a changer share.</summary>
+internal abstract class TapeProbe(PollContext context) : UnitProbe(context)
 {
-    private const int IntervalsAfterTimeout = 16;
-
-    // So that the agent never takes more than a tenth of a device's time.
-    private const int RestPerVisitTime = 9;
-
-    private volatile Standing _standing = new(Phase.Unread);
-    private volatile bool _inFlight;
-    private long? _restingSince;
-    private TimeSpan _rest;
-
-    private enum Phase
-    {
-        Unread,
-        FirstVisit,
-        Visited,
-    }
-
-    protected PollContext Context => context;
-
-    /// <summary>Whether the next visit should come at the next scan.</summary>
-    protected virtual bool WantsAnotherLook => false;
-
-    /// <summary>Returns the work to do on a pool thread, if a visit is due and a path is free.</summary>
-    public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
-    {
-        if (_inFlight || !context.IsDue(_restingSince, _rest) || IsInUse(paths) || paths.Any(path => context.Options.InquiryOnly.Match(path.Device, unit.Identity)))
-        {
-            return null;
-        }
-
-        Action? job = paths.Where((_, i) => unit.Paths[i].Health.State == HealthState.Ok)
-            .Select(path => path.Lend(channel => Run(channel, path.Device))).FirstOrDefault(lent => lent is not null);
-        _inFlight = job is not null;
-        _standing = _inFlight && _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
-        return job;
-    }
-
-    /// <summary>Whether the last readings may still be shown.</summary>
-    protected bool IsFresh(LogicalUnit unit) => unit.Health.State is HealthState.Ok or HealthState.Degraded && !IsStale(_standing);
-
-    /// <summary>The unit, with its own findings and what stands in the way of reading it taken into its health.</summary>
-    protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) => unit.Health.State is not (HealthState.Ok or HealthState.Degraded) ? unit : unit with
-    {
-        Health = Health.Worst([unit.Health, .. findings, _standing switch
-        {
-            { Phase: Phase.FirstVisit } => new Health(HealthState.Pending, "it is being read for the first time"),
-            { Obstacle: { } obstacle } standing => IsStale(standing) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
-            _ => Health.Ok,
-        }]),
-    };
+    protected override TimeSpan Interval => Context.Options.TapeInterval;
 
     protected static IEnumerable<Health> FindingsOf(IReadOnlyList<TapeAlert>? alerts, Temperature? temperature) =>
-    [
-        .. alerts?.Select(alert => alert.Finding) ?? [],
-        temperature is { IsTooHigh: true, LimitCelsius: var limit } ? new Health(HealthState.Degraded, $"it is hotter than its limit of {limit} C") : Health.Ok,
-    ];
-
-    protected virtual bool IsInUse(IReadOnlyList<PathProbe> paths) => false;
-
-    /// <summary>Reads the device, on a pool thread. Returns what kept it from that, if anything did.</summary>
-    protected abstract Obstacle? Visit(DeviceChannel channel, SysfsDevice device);
-
-    private bool IsStale(Standing standing) =>
-        standing is { Obstacle: { } obstacle, IsConfirmed: true } && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
-
-    private void Run(DeviceChannel channel, SysfsDevice device)
-    {
-        long start = context.Now;
-        Obstacle? obstacle = new(new Health(HealthState.Unknown, "the agent could not read its answer"));
-        try
-        {
-            obstacle = Visit(channel, device);
-        }
-        finally
-        {
-            PollOptions options = context.Options;
-            TimeSpan interval = channel.Interruption?.Outcome == Outcome.TimedOut ? options.TapeInterval * IntervalsAfterTimeout
-                : (obstacle is not null || WantsAnotherLook) && options.Interval < options.TapeInterval ? options.Interval
-                : options.TapeInterval;
-            (_restingSince, _rest) = (context.Now, TimeSpan.FromTicks(Math.Max(interval.Ticks, channel.TimeInCommands.Ticks * RestPerVisitTime)));
-
-            // One failed visit proves nothing, unless the next is a long way off.
-            bool again = _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
-            _standing = new Standing(Phase.Visited, obstacle, again ? _standing.Since : start, IsConfirmed: again || interval > options.TapeInterval);
-            _inFlight = false;
-        }
-    }
-
-    private sealed record Standing(Phase Phase, Obstacle? Obstacle = null, long Since = 0, bool IsConfirmed = false);
+        [.. alerts?.Select(alert => alert.Finding) ?? [], temperature?.Finding ?? Health.Ok];
 }

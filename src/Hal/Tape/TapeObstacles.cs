@@ -1,11 +1,11 @@
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Tape;
 
-/// <summary>Why a drive or changer could not be read, and what that says of its health.</summary>
-/// <param name="Patience">How long the last readings are trusted. Null for the usual time.</param>
-internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool IsDoorOpen = false)
+/// <summary>What a drive's or changer's refusal means.</summary>
+internal static class TapeObstacles
 {
     // A large library takes this long to start and count its cartridges.
     private static readonly TimeSpan StartupTime = TimeSpan.FromHours(1);
@@ -14,7 +14,6 @@ internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool 
 
     public static Obstacle From(ScsiReply reply) => reply switch
     {
-        { Outcome: Outcome.InUse } => new(new(HealthState.Ok, reply.Detail), TimeSpan.MaxValue),
         { Sense: { IsDeferred: true } sense } => new(new(HealthState.Degraded, $"an earlier command, perhaps a backup's write, failed: {sense}"), TimeSpan.MaxValue),
 
         // 04h/83h is the makers' code for an open door; the others are SPC's, for a door and for a magazine that is out.
@@ -24,6 +23,6 @@ internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool 
         { Sense: { Key: SenseKey.NotReady } sense } => new(new(HealthState.Ok, $"it is starting or taking inventory ({sense})", HealthCause.NotReady), StartupTime),
         { Sense.Key: SenseKey.HardwareError } => new(new(HealthState.Failed, reply.Detail), TimeSpan.MaxValue),
         { Sense.Key: SenseKey.IllegalRequest } => new Obstacle(new Health(HealthState.Ok, "it refuses to give its element status without moving (CURDATA)")),
-        _ => new Obstacle(new Health(HealthState.Ok, reply.Detail)),
+        _ => Obstacle.From(reply),
     };
 }

@@ -1,0 +1,73 @@
+using ApplianceAgent.Hal.Scsi;
+
+namespace ApplianceAgent.Hal.Disks;
+
+/// <summary>The registers in which an ATA command gives its answer.</summary>
+internal readonly record struct AtaRegisters(byte Count, byte LbaMid, byte LbaHigh)
+{
+    private const byte ReturnDescriptor = 0x09, Busy = 0x80, Ready = 0x40, Error = 0x01;
+
+    /// <summary>From sense data in either format (SAT-4, 12.2.2.6 and 12.2.2.7). Null if they are missing, or the command failed.</summary>
+    public static AtaRegisters? Decode(ReadOnlySpan<byte> sense)
+    {
+        if ((sense.IsEmpty ? 0 : sense[0] & 0x7F) == 0x70)
+        {
+            return sense is [_, _, _, _, byte status, _, byte count, _, _, _, byte mid, byte high, 0x00, 0x1D, ..] && Succeeded(status) ? new(count, mid, high) : null;
+        }
+
+        ReadOnlySpan<byte> rest = sense.Length >= 8 && (sense[0] & 0x7F) == 0x72 ? sense[8..Math.Min(sense.Length, 8 + sense[7])] : [];
+        for (; rest.Length >= 2 && rest.Length >= 2 + rest[1]; rest = rest[(2 + rest[1])..])
+        {
+            if (rest is [ReturnDescriptor, >= 12, _, _, _, byte count, _, _, _, byte mid, _, byte high, _, byte status, ..])
+            {
+                return Succeeded(status) ? new(count, mid, high) : null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>From CHECK POWER MODE (ACS-4, 7.3). The deeper idle states have unloaded the heads or slowed the platters.</summary>
+    public bool IsAwake => Count is 0x41 or 0x80 or 0x81 or 0xFF;
+
+    /// <summary>From SMART RETURN STATUS.</summary>
+    public bool? PredictsFailure => (LbaMid, LbaHigh) switch { (0x4F, 0xC2) => false, (0xF4, 0x2C) => true, _ => null };
+
+    private static bool Succeeded(byte status) => (status & (Busy | Ready | Error)) == Ready;
+}
+
+/// <summary>The ATA commands that may be sent, in ATA PASS-THROUGH (16).</summary>
+internal static class AtaCommands
+{
+    public const int SectorLength = 512;
+    private const byte Smart = 0xB0;
+
+    public static ScsiCommand CheckPowerMode { get; } = Build(0xE5, 0, hasData: false);
+
+    public static ScsiCommand Identify { get; } = Build(0xEC, 0, hasData: true);
+
+    public static ScsiCommand SmartData { get; } = Build(Smart, 0xD0, hasData: true);
+
+    public static ScsiCommand SmartThresholds { get; } = Build(Smart, 0xD1, hasData: true);
+
+    public static ScsiCommand SmartStatus { get; } = Build(Smart, 0xDA, hasData: false);
+
+    /// <summary>Its reply's name in a capture; null for any command but these.</summary>
+    public static string? NameOf(ScsiCommand command) =>
+        command == CheckPowerMode ? "ata-power-mode"
+        : command == Identify ? "ata-identify"
+        : command == SmartData ? "ata-smart-data"
+        : command == SmartThresholds ? "ata-smart-thresholds"
+        : command == SmartStatus ? "ata-smart-status"
+        : null;
+
+    /// <summary>CK_COND is set only where the registers are the answer: with data, it makes some translators lose the data.</summary>
+    private static ScsiCommand Build(byte command, byte feature, bool hasData)
+    {
+        const byte NonData = 3 << 1, PioIn = 4 << 1, CheckCondition = 0x20, SectorsIn = 0x0E;
+        (byte mid, byte high) = command == Smart ? ((byte)0x4F, (byte)0xC2) : default;
+        return new ScsiCommand(
+            [(byte)Opcode.AtaPassThrough, hasData ? PioIn : NonData, hasData ? SectorsIn : CheckCondition, 0, feature, 0, (byte)(hasData ? 1 : 0), 0, 0, 0, mid, 0, high, 0, command, 0],
+            hasData ? SectorLength : 0);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text;
+using ApplianceAgent.Hal.Captures;
+
+namespace ApplianceAgent.Hal.Mock;
+
+/// <summary>The pieces that a mock's pages are made of.</summary>
+internal static class MockBytes
+{
+    public static KeyValuePair<string, byte[]> Log(byte code, params (int Code, byte[] Value)[] parameters) => new(
+        StoredReplies.LogName(code),
+        Page(code, 0, [.. parameters.SelectMany(parameter => (byte[])[.. Number((ulong)parameter.Code, 2), 0x40, (byte)parameter.Value.Length, .. parameter.Value])]));
+
+    /// <summary>Log, VPD and diagnostic pages all have their length in bytes 2 and 3.</summary>
+    public static byte[] Page(byte first, byte second, byte[] body) => [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];
+
+    /// <summary>The most significant byte first.</summary>
+    public static byte[] Number(ulong value, int length = 8)
+    {
+        byte[] bytes = new byte[length];
+        for (int i = 0; i < length; i++)
+        {
+            bytes[^(i + 1)] = (byte)(value >> (8 * i));
+        }
+
+        return bytes;
+    }
+
+    public static byte[] Text(string? text, int width) => Encoding.Latin1.GetBytes((text ?? "").PadRight(width));
+}

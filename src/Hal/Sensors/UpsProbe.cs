@@ -1,0 +1,45 @@
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Hal.Polling;
+
+namespace ApplianceAgent.Hal.Sensors;
+
+/// <summary>A serial UPS. One bad or missing reply changes nothing; when they go on, it turns unknown.</summary>
+internal sealed class UpsProbe
+{
+    private readonly PollContext _context;
+    private readonly string _port;
+    private readonly BackgroundReading<State> _reading;
+
+    public UpsProbe(PollContext context, string port)
+    {
+        (_context, _port) = (context, port);
+        _reading = new BackgroundReading<State>(context, Ask, () => context.Options.Interval);
+    }
+
+    public Action? Prepare() => _reading.Prepare();
+
+    public Ups Read()
+    {
+        State state = _reading.Last ?? new State();
+        Sampling sampling = new(state.HeardAt, _context.Options.Interval);
+        if (state is { Status: { } status, HeardAt: { } heardAt } && !_reading.IsStale && !(state.Misses > 1 && _context.IsStale(heardAt)))
+        {
+            return new Ups(_port, status.Health, status.IsOnBattery, status.IsBatteryLow, status.Describe(), sampling);
+        }
+
+        Health health = new(_reading.IsAwaited ? HealthState.Pending : HealthState.Unknown, state.Trouble ?? "it has not answered");
+        return new Ups(_port, health, null, null, [.. state.Status?.Describe().Select(sensor => sensor.Forget(health.Reason)) ?? []], sampling);
+    }
+
+    private State Ask()
+    {
+        State before = _reading.Last ?? new State();
+        PeripheralReply reply = _context.Peripherals.Ask(new UpsRequest(_port));
+        return MegatecStatus.Decode(reply.Data) is { } status
+            ? new State(status, _context.Now)
+            : before with { Misses = before.Misses + 1, Trouble = reply.Trouble ?? "its answer is not a Megatec status" };
+    }
+
+    private sealed record State(MegatecStatus? Status = null, long? HeardAt = null, int Misses = 0, string? Trouble = null);
+}
