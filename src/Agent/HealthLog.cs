@@ -3,10 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent;
 
-/// <summary>Logs each unit that comes, goes or changes its health, with the reason that no MIB has room for.</summary>
+/// <summary>Logs each thing that comes, goes or changes its health, with its place and the reason that no MIB has room for.</summary>
 internal sealed partial class HealthLog(ILogger logger)
 {
-    private Dictionary<string, (DeviceIdentity Identity, ScsiAddress Address, Health Health)>? _before;
+    private Dictionary<string, Entry>? _before;
 
     public void Observe(Inventory inventory)
     {
@@ -15,29 +15,44 @@ internal sealed partial class HealthLog(ILogger logger)
             Found(logger, inventory.Units.Count, inventory.Adapters.Count, inventory.Lio?.Backstores.Count ?? 0);
         }
 
-        var now = inventory.Units.ToDictionary(unit => unit.Key, unit => (unit.Identity, unit.Paths[0].Address, unit.Health));
-        foreach ((string key, (DeviceIdentity identity, ScsiAddress address, Health health)) in now)
+        var now = EntriesOf(inventory).DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key);
+        foreach ((string key, string name, Health health, bool isDevice) in now.Values)
         {
-            if (health.State != HealthState.Pending && health != (_before is null ? Health.Ok : _before.GetValueOrDefault(key).Health))
+            // That a sensor is there, or not installed, is no news.
+            Health? before = _before?.GetValueOrDefault(key)?.Health ?? (_before is null || !isDevice ? Health.Ok : null);
+            if (health.State != HealthState.Pending && health != before && (isDevice || health.State != HealthState.Unavailable))
             {
-                Changed(logger, health.State == HealthState.Ok ? LogLevel.Information : LogLevel.Warning, identity, address, health);
+                Changed(logger, health.State == HealthState.Ok ? LogLevel.Information : LogLevel.Warning, name, health);
             }
         }
 
-        foreach ((_, (DeviceIdentity identity, ScsiAddress address, _)) in _before?.Where(unit => !now.ContainsKey(unit.Key)) ?? [])
+        foreach (Entry gone in _before?.Values.Where(entry => entry.IsDevice && !now.ContainsKey(entry.Key)) ?? [])
         {
-            Gone(logger, identity, address);
+            Gone(logger, gone.Name);
         }
 
         _before = now;
     }
 
+    /// <summary>A disk comes before its unit, which has the same key and says less. A shelf's units name its faulty parts.</summary>
+    private static IEnumerable<Entry> EntriesOf(Inventory inventory) =>
+    [
+        .. inventory.Storage.Disks.Select(disk => new Entry(disk.Key, $"{disk.Identity} at {disk.Location}", disk.Health)),
+        .. inventory.Units.Select(unit => new Entry(unit.Key, $"{unit.Identity} at {unit.Paths[0].Address}", unit.Health)),
+        .. inventory.Storage.Arrays.Select(array => new Entry(array.Key, $"array /dev/{array.Node}", array.Health)),
+        .. inventory.Storage.Accelerators.Select(cache => new Entry(cache.Key, $"cache /dev/{cache.Node}", cache.Health)),
+        .. inventory.Board.Parts.Select(part => new Entry(part.Key, $"sensor {part.Name}", part.Health, IsDevice: false)),
+        .. inventory.Board.Ups is { } ups ? [new Entry("ups", $"the UPS on {ups.Port}", ups.Health)] : Array.Empty<Entry>(),
+    ];
+
     [LoggerMessage(LogLevel.Information, "Found {Units} logical units on {Adapters} adapters, and {Backstores} LIO backstores")]
     private static partial void Found(ILogger logger, int units, int adapters, int backstores);
 
-    [LoggerMessage("{Unit} at {Address} is {Health}")]
-    private static partial void Changed(ILogger logger, LogLevel level, DeviceIdentity unit, ScsiAddress address, Health health);
+    [LoggerMessage("{Thing} is {Health}")]
+    private static partial void Changed(ILogger logger, LogLevel level, string thing, Health health);
 
-    [LoggerMessage(LogLevel.Warning, "{Unit} at {Address} is gone")]
-    private static partial void Gone(ILogger logger, DeviceIdentity unit, ScsiAddress address);
+    [LoggerMessage(LogLevel.Warning, "{Thing} is gone")]
+    private static partial void Gone(ILogger logger, string thing);
+
+    private sealed record Entry(string Key, string Name, Health Health, bool IsDevice = true);
 }

@@ -1,7 +1,9 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.Entity;
 using ApplianceAgent.Mibs.Fca;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.Scsi;
@@ -10,17 +12,31 @@ using ApplianceAgent.Mibs.Sml;
 namespace ApplianceAgent.Agent;
 
 /// <summary>The MIB modules that the settings leave on, as one.</summary>
-internal sealed class ServedModules(Settings settings, ModuleContext context)
+internal sealed class ServedModules
 {
-    private readonly IMibModule[] _modules =
-    [
-        .. new IMibModule?[]
-        {
+    private readonly ModuleContext _context;
+    private readonly CompaqModules _compaq;
+    private readonly IMibModule[] _modules;
+
+    public ServedModules(Settings settings, ModuleContext context, LocateLeds leds)
+    {
+        EntityModules entity = new(context, Environment.MachineName);
+        (_context, _compaq) = (context, new CompaqModules(context, new CompaqOptions(Environment.MachineName, settings.OldTraps, settings.Interval, leds)));
+        IMibModule?[] modules =
+        [
             settings.ServeScsi ? new ScsiModule(context) : null,
             settings.ServeSml ? new SmlModule(context, settings.Library, settings.DecimalCounts) : null,
-            settings.ServeFca ? new FcaModule(context, Environment.MachineName, settings.OldTraps) : null,
-        }.OfType<IMibModule>(),
-    ];
+            settings.ServeEntity ? entity.Physical : null,
+            settings.ServeEntitySensor ? entity.Sensors : null,
+            settings.ServeEntityState ? entity.States : null,
+            settings.ServeStorageSystem ? _compaq.StorageSystem : null,
+            settings.ServeFca ? _compaq.Fca : null,
+        ];
+        _modules = [.. modules.OfType<IMibModule>()];
+    }
+
+    /// <summary>Between scans. A manager can SET it.</summary>
+    public TimeSpan Interval => _compaq.Interval;
 
     public IEnumerable<ModuleSchema> Schemas => _modules.Select(module => module.Schema);
 
@@ -31,12 +47,12 @@ internal sealed class ServedModules(Settings settings, ModuleContext context)
         {
             if (path.FormerUnitKey is { } formerKey)
             {
-                context.Indexes.Rename(formerKey, path.UnitKey);
+                _context.Indexes.Rename(formerKey, path.UnitKey);
             }
         }
 
         MibView view = new(_modules.SelectMany(module => ObjectsOf(module, inventory)));
-        context.Indexes.Save();
+        _context.Indexes.Save();
         return view;
     }
 
@@ -51,7 +67,7 @@ internal sealed class ServedModules(Settings settings, ModuleContext context)
         catch (Exception error)
         {
             // Its last rows would go on looking fresh, so it serves none. The other modules are unharmed.
-            context.Problems.Report($"internal error in {module.Schema.Name}, which serves nothing for now: {error}");
+            _context.Problems.Report($"internal error in {module.Schema.Name}, which serves nothing for now: {error}");
             return [];
         }
     }

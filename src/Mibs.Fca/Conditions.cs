@@ -23,6 +23,9 @@ internal static class Conditions
         _ => 0,
     });
 
+    /// <summary>Null if there is nothing to judge.</summary>
+    public static CpqCondition? WorstOrNone(IEnumerable<CpqCondition> conditions) => conditions.Any() ? Worst(conditions) : null;
+
     public static CpqFcTapeDriveStatusValue OfDrive(Health health) => health.Cause == HealthCause.NoContact ? CpqFcTapeDriveStatusValue.Offline : Of(health) switch
     {
         CpqCondition.Ok => CpqFcTapeDriveStatusValue.Ok,

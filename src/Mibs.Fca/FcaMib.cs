@@ -4,3 +4,6 @@ namespace ApplianceAgent.Mibs.Fca;
 
 [MibModule("CPQFCA-MIB")]
 internal static partial class FcaMib;
+
+[MibModule("CPQSTSYS-MIB")]
+internal static partial class StorageSystemMib;

@@ -6,35 +6,49 @@ using static ApplianceAgent.Mibs.Fca.FcaMib;
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>CPQFCA-MIB 2.00.</summary>
-public sealed class FcaModule : IMibModule
+internal sealed class FcaModule : IMibModule
 {
-    private const uint DrivesInBox = 256;
-
     private readonly ModuleContext _context;
+    private readonly SharedRows<StorageRows> _rows;
+    private readonly PollFrequency _pollFrequency;
     private readonly PacedNotifications _queue;
+    private readonly StorageNotifier _storageNotifier;
     private readonly TapeNotifier _tapeNotifier;
 
-    /// <param name="hostName">The sysName that its traps carry.</param>
-    /// <param name="oldTraps">Whether to send each trap's older form in place of the newest.</param>
-    public FcaModule(ModuleContext context, string hostName, bool oldTraps)
+    public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows, PollFrequency pollFrequency)
     {
-        (_context, _queue) = (context, new PacedNotifications(context));
-        _tapeNotifier = new TapeNotifier(new TapeTraps(hostName, oldTraps), _queue);
+        (_context, _rows, _pollFrequency, _queue) = (context, rows, pollFrequency, new PacedNotifications(context));
+        _storageNotifier = new StorageNotifier(new StorageTraps(options.HostName, options.OldTraps), _queue);
+        _tapeNotifier = new TapeNotifier(new TapeTraps(options.HostName, options.OldTraps), _queue);
     }
 
     public ModuleSchema Schema => FcaMib.Schema;
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        List<LogicalUnit> disks = [.. inventory.Units.Where(unit => unit.Identity.IsDisk)];
+        StorageRows storage = _rows.Of(inventory);
         TapeRows tape = new(inventory, _context.Indexes);
+        _storageNotifier.Observe(storage);
         _tapeNotifier.Observe(tape);
         return
         [
             CpqFcaMibRevMajor.Serve(2),
             CpqFcaMibRevMinor.Serve(0),
-            CpqFcaMibCondition.Serve(Conditions.Worst(disks.Select(ConditionOf).Concat(tape.Controllers.Select(controller => controller.OverallCondition)))),
-            .. PhyDrvTable.Definition.Bind(disks.Select(RowOf)),
+            CpqFcaMibCondition.Serve(Conditions.Worst(
+            [
+                .. storage.Boxes.Select(row => row.Condition),
+                .. storage.Accelerators.Select(row => row.Condition),
+                .. storage.Arrays.Select(row => row.Condition),
+                .. storage.Disks.Select(row => row.Condition),
+                .. tape.Controllers.Select(row => row.OverallCondition),
+            ])),
+            _pollFrequency.Serve(),
+            .. CntlrTable.Definition.Bind(storage.Boxes),
+            .. AccelTable.Definition.Bind(storage.Accelerators),
+            .. LogDrvTable.Definition.Bind(storage.Arrays),
+            .. SpareTable.Definition.Bind(storage.Spares),
+            .. PhyDrvTable.Definition.Bind(storage.Disks),
+            .. PhyDrvThrTable.Definition.Bind(storage.Disks),
             .. TapeCntlrTable.Definition.Bind(tape.Controllers),
             .. TapeLibraryTable.Definition.Bind(tape.Libraries),
             .. TapeDriveTable.Definition.Bind(tape.Drives),
@@ -43,13 +57,4 @@ public sealed class FcaModule : IMibModule
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
-
-    // A disk that is about to fail still answers INQUIRY, so that is not enough for "ok".
-    private static CpqCondition ConditionOf(LogicalUnit disk) => disk.Health.State == HealthState.Ok ? CpqCondition.Other : Conditions.Of(disk.Health);
-
-    private DiskRow RowOf(LogicalUnit disk)
-    {
-        (uint box, uint index) = Math.DivRem(_context.Indexes.IndexOf("fca.disk", disk.Key) - 1, DrivesInBox);
-        return new DiskRow(_context.Indexes.IndexOf("fca.box", $"controller {box}"), index, disk.Identity);
-    }
 }

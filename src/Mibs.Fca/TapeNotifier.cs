@@ -4,18 +4,17 @@ using static ApplianceAgent.Mibs.Fca.FcaMib;
 
 namespace ApplianceAgent.Mibs.Fca;
 
-/// <summary>Finds the changes in the tape tables. Everything is taken to have been well before it was first seen, so a fault is reported once.</summary>
+/// <summary>Finds the changes in the tape tables.</summary>
 internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
 {
-    // Kept for devices that are gone too, so that their return is a change.
-    private readonly Dictionary<(string Subject, string Aspect), int> _known = [];
+    private readonly ChangeTracker _changes = new(queue);
     private Dictionary<string, TapeDeviceRow> _present = [];
 
     public void Observe(TapeRows rows)
     {
         foreach (TapeControllerRow row in rows.Controllers)
         {
-            Track($"{row.Index}", "controller", (int)row.Status, (int)CpqFcTapeCntlrStatusValue.Ok, () => traps.ControllerStatus(row));
+            _changes.Track($"{row.Index}", "controller", (int)row.Status, (int)CpqFcTapeCntlrStatusValue.Ok, () => traps.ControllerStatus(row));
         }
 
         foreach (TapeDriveRow row in rows.Drives.Where(row => row.Unit.Health.State != HealthState.Pending))
@@ -30,7 +29,7 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
             TrackStatus(row, Conditions.OfLibrary(row.Unit.Health), row.Condition);
             if (row.Door != CpqFcTapeLibraryDoorStatusValue.Other)
             {
-                Track(row.Unit.Key, "door", (int)row.Door, (int)CpqFcTapeLibraryDoorStatusValue.Closed, () => traps.DoorStatus(row));
+                _changes.Track(row.Unit.Key, "door", (int)row.Door, (int)CpqFcTapeLibraryDoorStatusValue.Closed, () => traps.DoorStatus(row));
             }
         }
 
@@ -58,27 +57,17 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
     }
 
     private void TrackStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition) =>
-        Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeDriveStatusValue.Ok, () => traps.DriveStatus(row, status, condition));
+        _changes.Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeDriveStatusValue.Ok, () => traps.DriveStatus(row, status, condition));
 
     private void TrackStatus(TapeLibraryRow row, CpqFcTapeLibraryStatusValue status, CpqCondition condition) =>
-        Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeLibraryStatusValue.Ok, () => traps.LibraryStatus(row, status, condition));
+        _changes.Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeLibraryStatusValue.Ok, () => traps.LibraryStatus(row, status, condition));
 
     /// <summary>A need has a trap for its beginning, and none for its end. One that cannot be read just now has not ended.</summary>
     private void TrackNeed(TapeDriveRow row, string aspect, bool? needed, Func<TapeDriveRow, Notification> trap)
     {
         if (needed is { } known)
         {
-            Track(row.Unit.Key, aspect, known ? 1 : 0, 0, () => known ? trap(row) : null);
+            _changes.Track(row.Unit.Key, aspect, known ? 1 : 0, 0, () => known ? trap(row) : null);
         }
-    }
-
-    private void Track(string subject, string aspect, int value, int whenWell, Func<Notification?> trap)
-    {
-        if (value != _known.GetValueOrDefault((subject, aspect), whenWell) && trap() is { } notification)
-        {
-            queue.Add(notification);
-        }
-
-        _known[(subject, aspect)] = value;
     }
 }

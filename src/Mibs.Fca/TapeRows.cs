@@ -80,7 +80,7 @@ internal sealed class TapeRows
             Adapter adapter = inventory.Adapters.First(adapter => adapter.Targets.Any(target => target.Paths[0].Address.Host == address.Host));
             return new Position(
                 indexes.IndexOf("fca.tape-controller", $"{adapter.Key} from {address.Channel & ~0xFFu}:{address.Target & ~0xFFu}:{address.Lun & ~0xFFul}"),
-                adapter.Port is { Transport: not Transport.Iscsi, Name.Octets: { Length: 8 } name } ? Convert.ToHexString(name.Span) : "",
+                adapter.Port.Transport == Transport.Iscsi ? "" : Values.Wwn(adapter.Port.Name),
                 (byte)address.Channel,
                 (byte)address.Target,
                 (byte)address.Lun);

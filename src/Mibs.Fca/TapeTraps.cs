@@ -1,5 +1,6 @@
 using ApplianceAgent.Mibs.Schema;
 using static ApplianceAgent.Mibs.Fca.FcaMib;
+using static ApplianceAgent.Mibs.Fca.Values;
 
 namespace ApplianceAgent.Mibs.Fca;
 
@@ -19,14 +20,14 @@ internal sealed class TapeTraps(string hostName, bool oldForms)
         string? sysName, long? flags, RowIndex<CpqFcTapeLibraryEntry> row, long? controller, long? bus, long? target, long? lun, string? model, string? firmware, string? serial, string? location, T value);
 
     public Notification ControllerStatus(TapeControllerRow row) =>
-        CpqFcTapeCntlrStatusChange(hostName, Flags(row.Condition), CpqFcTapeCntlrEntry.Index(row.Index), row.Wwn, row.Status);
+        CpqFcTapeCntlrStatusChange(hostName, TrapFlags(row.Condition), CpqFcTapeCntlrEntry.Index(row.Index), row.Wwn, row.Status);
 
     public Notification DriveStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition)
     {
         (Position at, RowIndex<CpqFcTapeDriveEntry> index) = (row.At, TapeDriveTable.IndexOf(row));
         return oldForms
-            ? CpqFcTapeDriveStatusChange(hostName, Flags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, status)
-            : CpqExtTapeDriveStatusChange(hostName, Flags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, status);
+            ? CpqFcTapeDriveStatusChange(hostName, TrapFlags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, status)
+            : CpqExtTapeDriveStatusChange(hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, status);
     }
 
     public Notification CleaningRequired(TapeDriveRow row) => OfDrive(row, CpqFcTapeDriveCleaningRequired, CpqExtTapeDriveCleaningRequired);
@@ -39,12 +40,9 @@ internal sealed class TapeTraps(string hostName, bool oldForms)
     public Notification DoorStatus(TapeLibraryRow row) =>
         OfLibrary<CpqFcTapeLibraryDoorStatusValue?>(row, row.Door, row.Condition, CpqFcTapeLibraryDoorStatusChange, CpqExtTapeLibraryDoorStatusChange);
 
-    /// <summary>cpqHoTrapFlags has the condition in bits 2 to 4.</summary>
-    private static int Flags(CpqCondition condition) => (int)condition << 2;
-
     private Notification OfDrive(TapeDriveRow row, OldDriveTrap oldForm, NewDriveTrap newForm)
     {
-        (Position at, RowIndex<CpqFcTapeDriveEntry> index, int flags) = (row.At, TapeDriveTable.IndexOf(row), Flags(row.Condition));
+        (Position at, RowIndex<CpqFcTapeDriveEntry> index, int flags) = (row.At, TapeDriveTable.IndexOf(row), TrapFlags(row.Condition));
         return oldForms
             ? oldForm(hostName, flags, CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun)
             : newForm(hostName, flags, index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location);
@@ -54,7 +52,7 @@ internal sealed class TapeTraps(string hostName, bool oldForms)
     {
         (Position at, RowIndex<CpqFcTapeLibraryEntry> index) = (row.At, TapeLibraryTable.IndexOf(row));
         return oldForms
-            ? oldForm(hostName, Flags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, value)
-            : newForm(hostName, Flags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, value);
+            ? oldForm(hostName, TrapFlags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, value)
+            : newForm(hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, value);
     }
 }

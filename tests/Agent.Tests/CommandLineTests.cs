@@ -7,7 +7,7 @@ public class CommandLineTests
     [InlineData("--help", 0, "capture <DIR>")]
     [InlineData("run --help", 0, "--state-dir")]
     [InlineData("--version", 0, "0.1.0")]
-    [InlineData("walk cpqFcaPhyDrvSerialNum.1.0 --mock demo", 0, "CPQFCA-MIB::cpqFcaPhyDrvSerialNum.1.0 = STRING: \"ZA100001\"")]
+    [InlineData("walk cpqFcaPhyDrvSerialNum.2.0 --mock demo", 0, "CPQFCA-MIB::cpqFcaPhyDrvSerialNum.2.0 = STRING: \"ZA100001\"")]
     [InlineData("walk .1.3.6.1.4.1.14851.3.1.1 --mock demo", 0, "SNIA-SML-MIB::smlMibVersion.0 = STRING: \"1.21\"")]
     [InlineData("walk SCSI-MIB::scsiLuStatus --mock demo", 0, "INTEGER: available(2)")]
     [InlineData("walk 1.2 --mock demo", 0, "nothing is served under 1.2")]

@@ -5,7 +5,7 @@ namespace ApplianceAgent.Agent.Tests;
 
 public class FcaTapeTests
 {
-    private static readonly Settings OnlyFca = new() { ServeScsi = false, ServeSml = false };
+    private static readonly Settings OnlyFca = InProcessAgent.NoModules with { ServeFca = true };
 
     [Fact]
     public void A_library_lists_its_drives_and_conditions_roll_up()

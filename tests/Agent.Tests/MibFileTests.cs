@@ -3,7 +3,7 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>The files in mibs/, as other readers see them.</summary>
 public class MibFileTests
 {
-    public static TheoryData<string> Modules => ["SCSI-MIB", "SNIA-SML-MIB", "CPQFCA-MIB"];
+    public static TheoryData<string> Modules => ["SCSI-MIB", "SNIA-SML-MIB", "CPQFCA-MIB", "CPQSTSYS-MIB", "ENTITY-MIB", "ENTITY-SENSOR-MIB", "ENTITY-STATE-MIB"];
 
     [Fact]
     public void Smilint_finds_no_error()
@@ -22,9 +22,9 @@ public class MibFileTests
 
     [Theory]
     [MemberData(nameof(Modules))]
-    public void The_demo_serves_every_object_that_is_defined(string module)
+    public void The_demo_with_a_cache_serves_every_object_that_is_defined(string module)
     {
-        using InProcessAgent agent = new("demo");
+        using InProcessAgent agent = new(Demo.With("cache"));
 
         // These appear once there is an alert or a destination.
         string[] later = ["trapDriveAlertSummary", "trapChangerAlertSummary", "numberOfTrapDestinations", "trapDestinationHostType", "trapDestinationHostAddr", "trapDestinationPort"];

@@ -6,6 +6,8 @@ namespace ApplianceAgent.Agent.Tests;
 
 public class ScsiMibTests
 {
+    private static readonly Settings OnlyScsi = InProcessAgent.NoModules with { ServeScsi = true };
+
     private const string Load = """ "serial": "SN1", "load": { "commands": 10, "writeMegabytes": 2 } """;
 
     [Fact]
@@ -60,7 +62,7 @@ public class ScsiMibTests
     [Fact]
     public void An_unplugged_unit_leaves_and_returns_to_its_index_with_a_new_creation_time()
     {
-        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0")), Disk(2, At("0:0:1:0"))));
+        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0")), Disk(2, At("0:0:1:0"))), settings: OnlyScsi);
         Assert.Empty(agent.TakeTraps());
         agent.Poll(Machine(Disk(2, At("0:0:1:0"))));
         Assert.Equal(["scsiLuStatusChanged: scsiLuStatus.1.2.1 notAvailable(3)"], agent.TakeTraps());
@@ -72,7 +74,7 @@ public class ScsiMibTests
     [Fact]
     public void A_path_that_is_down_makes_the_unit_abnormal_and_its_target_unattached()
     {
-        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0"), At("1:0:0:0"))));
+        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0"), At("1:0:0:0"))), settings: OnlyScsi);
         agent.Poll(Machine(Disk(1, At("0:0:0:0"), At("1:0:0:0", "transport-offline"))));
         Assert.Equal(["scsiLuStatusChanged: scsiLuStatus.1.3.1 abnormal(6)", "scsiTgtDeviceStatusChanged: scsiTgtDeviceStatus.1.3 abnormal(5)"], agent.TakeTraps());
         Assert.Equal((2, 1), (agent.Walk("scsiDscTgtName").Count, agent.Walk("scsiAttTgtPortName").Count));
@@ -83,7 +85,7 @@ public class ScsiMibTests
     [Fact]
     public void A_flapping_unit_gives_three_traps_in_ten_seconds_and_then_its_last_state()
     {
-        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0"))));
+        using InProcessAgent agent = new(Machine(Disk(1, At("0:0:0:0"))), settings: OnlyScsi);
         List<string> traps = [];
         for (int second = 1; second <= 10; second++)
         {
@@ -99,7 +101,7 @@ public class ScsiMibTests
     [Fact]
     public void A_shelf_that_fails_at_once_is_reported_at_a_steady_pace()
     {
-        using InProcessAgent agent = new(Machine([.. Enumerable.Range(1, 100).Select(number => Disk(number, At($"0:0:{number}:0", "offline")))]));
+        using InProcessAgent agent = new(Machine([.. Enumerable.Range(1, 100).Select(number => Disk(number, At($"0:0:{number}:0", "offline")))]), settings: OnlyScsi);
         List<int> counts = [.. Enumerable.Range(0, 40).Select(_ =>
         {
             agent.Time.Advance(TimeSpan.FromSeconds(1));

@@ -1,5 +1,6 @@
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Sensors;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -49,9 +50,39 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void Excluded_devices_and_modules_are_not_served()
     {
-        using InProcessAgent agent = new("demo", settings: Load("[devices]\nexclude = \"ZA10000?\", 'DRV*'\n[mibs]\nscsi = no"));
+        using InProcessAgent agent = new("demo", settings: Load("[devices]\nexclude = \"ZA10000?\", 'DRV*', /dev/nvme0n1\n[mibs]\nscsi = no"));
         Assert.Equal(("BT2400117", "0"), (agent["cpqFcaPhyDrvSerialNum"], agent["numberOfMediaAccessDevices"]));
         Assert.Empty(agent.Walk("1.3.6.1.2.1.139"));
+    }
+
+    [Fact]
+    public void Board_sensors_are_read_as_people_write_them()
+    {
+        Settings settings = Load("[board]\ni2c = \"Rear inlet: LM75 0 0x49 45\", psu:mcp9808\t3  24,\ngpio = door: 0 2 Fault-Low, key: 1 7\nups = /dev/ttyS1");
+        Assert.Equal([new("Rear inlet", I2cChip.Lm75, 0, 0x49, 45), new("psu", I2cChip.Mcp9808, 3, 24)], settings.Board.I2c);
+        Assert.Equal([new("door", 0, 2, false), new("key", 1, 7)], settings.Board.Gpio);
+    }
+
+    [Theory]
+    [InlineData("i2c = inlet: lm99 0 0x49", "such as inlet: lm75")]
+    [InlineData("i2c = inlet: lm75 0 0x90", "such as inlet: lm75")]
+    [InlineData("gpio = 0 2", "such as door")]
+    [InlineData("gpio = a: 0 2, a: 0 3", "Two entries")]
+    [InlineData("ups = yes", "serial port")]
+    public void A_bad_board_setting_is_refused_with_its_form(string line, string hint) =>
+        Assert.Contains(hint, Assert.Throws<InputException>(() => Load($"[board]\n{line}")).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("stsys", "1.3.6.1.4.1.232.8")]
+    [InlineData("fca", "1.3.6.1.4.1.232.16")]
+    [InlineData("entity", "1.3.6.1.2.1.47")]
+    [InlineData("entity-sensor", "1.3.6.1.2.1.99")]
+    [InlineData("entity-state", "1.3.6.1.2.1.131")]
+    public void A_module_that_is_turned_off_takes_no_other_with_it(string key, string root)
+    {
+        using InProcessAgent all = new("demo"), rest = new("demo", settings: Load($"[mibs]\n{key} = off"));
+        Assert.NotEmpty(all.Walk(root));
+        Assert.Equal(all.Walk().Except(all.Walk(root)), rest.Walk());
     }
 
     [Fact]

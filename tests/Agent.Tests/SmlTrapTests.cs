@@ -9,7 +9,7 @@ public sealed class SmlTrapTests : IDisposable
     private const string Tapes = "1=A00001L9 2=A00002L9", Library = "storageLibrary-Name.0 ACME changer LIB1";
     private const string TheDrive = $"{Library}, mediaAccessDevice-DeviceID.1 DRV1", TheChanger = $"{Library}, changerDevice-DeviceID.1 LIB1";
 
-    private static readonly Settings OnlySml = new() { ServeScsi = false, ServeFca = false };
+    private static readonly Settings OnlySml = InProcessAgent.NoModules with { ServeSml = true };
 
     private readonly InProcessAgent _agent = new(Machine(Changer(Tapes), Drive()), settings: OnlySml);
 
@@ -100,7 +100,7 @@ public sealed class SmlTrapTests : IDisposable
     [Fact]
     public void A_serial_number_that_is_read_late_moves_no_index_and_is_no_news()
     {
-        using InProcessAgent agent = new(Machine(Device("changer", "", At("0:0:0:0"))));
+        using InProcessAgent agent = new(Machine(Device("changer", "", At("0:0:0:0"))), settings: new() { ServeEntity = false });
         agent.Poll(Machine(Device("changer", """ "serial": "LIB1" """, At("0:0:0:0"))));
         Assert.Equal(("LIB1", "LIB1", "changer"), (agent["changerDevice-DeviceID.1"], agent["product-IdentifyingNumber"], agent["scsiLuProductId.1.2.1"]));
         Assert.Empty(agent.TakeTraps());

@@ -125,7 +125,7 @@ public sealed class SnmpdTests : IDisposable
         _rig.WaitForTrap("scsiLuStatus.1.2.1 = INTEGER: unknown(1)");
 
         Assert.Equal(0, agent.Terminate().ExitCode);
-        Assert.Contains("SN1 at 0:0:0:0 is unknown (it does not answer)", agent.Errors, StringComparison.Ordinal);
+        Assert.Contains("SN1 at /dev/sda, SCSI 0:0:0:0 is unknown (it does not answer)", agent.Errors, StringComparison.Ordinal);
         Assert.StartsWith("No Such Object", _rig["scsiLuStatus.1.3.2"], StringComparison.Ordinal);
     }
 
@@ -160,7 +160,11 @@ public sealed class SnmpdTests : IDisposable
     [Theory]
     [InlineData("SCSI-MIB", 76)]
     [InlineData("SNIA-SML-MIB", 118)]
-    [InlineData("CPQFCA-MIB", 58)]
+    [InlineData("CPQFCA-MIB", 170)]
+    [InlineData("CPQSTSYS-MIB", 45)]
+    [InlineData("ENTITY-MIB", 18)]
+    [InlineData("ENTITY-SENSOR-MIB", 8)]
+    [InlineData("ENTITY-STATE-MIB", 6)]
     public void The_demo_conforms_to_the_published_module(string module, int objects)
     {
         Tool check = Tool.Run("python3", Repository.Shared("mibs/check-walk"), $"{SnmpRig.Binary} run --config /dev/null --mock demo --socket {{socket}} --state-dir {{state}}", module);

@@ -66,6 +66,7 @@ internal static class CommandLine
         (Option<string> Option, string Key)[] flags =
         [
             (Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval"), (Poll, "poll.tape-interval"),
+            (Poll, "poll.disk-interval"), (Poll, "poll.idle-disk-interval"),
         ];
         return SettingsLoader.Load(
             parsed.GetValue(Config),

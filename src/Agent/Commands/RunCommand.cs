@@ -13,6 +13,7 @@ internal static class RunCommand
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
+    private static readonly TimeSpan LedPatience = TimeSpan.FromSeconds(1);
 
     public static void Execute(Setup setup)
     {
@@ -23,7 +24,9 @@ internal static class RunCommand
 
         // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.
         ViewPublisher publisher = new(subagent, setup.Settings.PollOptions.StaleAfter, setup.Problems);
-        Task scanning = Task.Factory.StartNew(() => Scan(setup, state, subagent, publisher, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        HardwareMonitor monitor = new(setup.Source, setup.Settings.PollOptions, TimeProvider.System);
+        Task scanning = Task.Factory.StartNew(
+            () => Scan(setup, monitor, state, subagent, publisher, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (Task.WaitAny([stop.Task, scanning], TimeSpan.FromSeconds(1)) < 0)
         {
             publisher.WithdrawIfStuck();
@@ -33,14 +36,20 @@ internal static class RunCommand
         {
             scanning.GetAwaiter().GetResult();
         }
+
+        if (monitor.Leds.IsBusy)
+        {
+            Task.WaitAny([scanning], LedPatience);
+        }
     }
 
-    private static void Scan(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
+    private static void Scan(Setup setup, HardwareMonitor monitor, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
     {
-        HardwareMonitor monitor = new(setup.Source, setup.Settings.PollOptions, TimeProvider.System);
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems));
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), monitor.Leds);
         HealthLog healthLog = new(setup.Logger);
         SnmptrapSender snmptrap = new(setup.Settings.TrapCommunity, setup.Problems);
+
+        monitor.Interval = modules.Interval;
 
         // Registering before the first scan would tell a manager that the machine has no devices.
         ScanAndPublish();
@@ -53,6 +62,7 @@ internal static class RunCommand
         subagent.Start();
         while (!stop.Wait(Tick))
         {
+            monitor.Interval = modules.Interval;
             if (monitor.IsScanDue())
             {
                 ScanAndPublish();
@@ -63,6 +73,14 @@ internal static class RunCommand
                 subagent.Notify(notification.Oid, notification.Objects);
                 snmptrap.Queue(notification, subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()));
             }
+        }
+
+        // Nobody else would put out the locate LEDs that are still lit.
+        monitor.Leds.PutOutAll();
+        while (monitor.Leds.IsBusy)
+        {
+            monitor.Scan(Patience);
+            Thread.Sleep(Tick / 4);
         }
 
         void ScanAndPublish() => publisher.Publish(() =>

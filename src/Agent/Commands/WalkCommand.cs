@@ -11,10 +11,11 @@ internal static class WalkCommand
     public static void Execute(Setup setup, string? subtree)
     {
         using var state = StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems));
+        HardwareMonitor monitor = new(setup.Source, setup.OneScanOptions, TimeProvider.System);
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), monitor.Leds);
         MibNames names = new(modules.Schemas);
         Oid root = subtree is null ? default : names.Resolve(subtree);
-        MibView view = modules.Update(new HardwareMonitor(setup.Source, setup.OneScanOptions, TimeProvider.System).Scan(Setup.OneScanPatience));
+        MibView view = modules.Update(monitor.Scan(Setup.OneScanPatience));
 
         using StreamWriter output = new(Console.OpenStandardOutput());
         bool any = false;

@@ -16,14 +16,25 @@ internal static class SettingKeys
         ["poll.interval"] = (settings, text) => settings with { Interval = Duration(text) },
         ["poll.identity-interval"] = (settings, text) => settings with { IdentityInterval = Duration(text) },
         ["poll.tape-interval"] = (settings, text) => settings with { TapeInterval = Duration(text) },
+        ["poll.disk-interval"] = (settings, text) => settings with { DiskInterval = Duration(text) },
+        ["poll.idle-disk-interval"] = (settings, text) => settings with { IdleDiskInterval = Duration(text) },
         ["poll.stale-after"] = (settings, text) => settings with { StaleAfter = Duration(text) },
         ["devices.exclude"] = (settings, text) => settings with { Excluded = Patterns(text) },
         ["devices.inquiry-only"] = (settings, text) => settings with { InquiryOnly = Patterns(text) },
         ["tape.read-clearing-alerts"] = (settings, text) => settings with { ClearingAlerts = Patterns(text) },
         ["tape.alert-hold"] = (settings, text) => settings with { AlertHold = Duration(text) },
+        ["enclosures.locate"] = (settings, text) => settings with { Locatable = Patterns(text) },
+        ["board.hwmon"] = (settings, text) => settings with { Board = settings.Board with { ReadHwmon = Switch(text) } },
+        ["board.i2c"] = (settings, text) => settings with { Board = settings.Board with { I2c = BoardSettings.I2c(text) } },
+        ["board.gpio"] = (settings, text) => settings with { Board = settings.Board with { Gpio = BoardSettings.Gpio(text) } },
+        ["board.ups"] = (settings, text) => settings with { Board = settings.Board with { UpsPort = SerialPort(text) } },
         ["mibs.scsi"] = (settings, text) => settings with { ServeScsi = Switch(text) },
         ["mibs.sml"] = (settings, text) => settings with { ServeSml = Switch(text) },
         ["mibs.fca"] = (settings, text) => settings with { ServeFca = Switch(text) },
+        ["mibs.stsys"] = (settings, text) => settings with { ServeStorageSystem = Switch(text) },
+        ["mibs.entity"] = (settings, text) => settings with { ServeEntity = Switch(text) },
+        ["mibs.entity-sensor"] = (settings, text) => settings with { ServeEntitySensor = Switch(text) },
+        ["mibs.entity-state"] = (settings, text) => settings with { ServeEntityState = Switch(text) },
         ["sml.library"] = (settings, text) => settings with { Library = text.Length > 0 ? text : null },
         ["sml.decimal-counts"] = (settings, text) => settings with { DecimalCounts = Switch(text) },
         ["sml.trap-community"] = (settings, text) => settings with { TrapCommunity = text.Length > 0 ? text : null },
@@ -34,6 +45,10 @@ internal static class SettingKeys
     private static DevicePatterns Patterns(string text) => AsSwitch(text) is { } all
         ? new(all ? ["*"] : [])
         : new([.. text.Split(',').Select(pattern => pattern.Trim().Trim(IniFile.Quotes).Trim()).Where(pattern => pattern.Length > 0)]);
+
+    private static string? SerialPort(string text) => text.Length == 0 || AsSwitch(text) == false ? null
+        : text.StartsWith('/') ? text
+        : throw new FormatException("Give a serial port, such as /dev/ttyS1.");
 
     private static bool Switch(string text) => AsSwitch(text) ?? throw new FormatException("Give yes or no.");
 

@@ -1,5 +1,6 @@
 using AgentX;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Sensors;
 using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent.Configuration;
@@ -21,6 +22,10 @@ internal sealed record Settings
 
     public TimeSpan TapeInterval { get; init; } = TimeSpan.FromMinutes(1);
 
+    public TimeSpan DiskInterval { get; init; } = TimeSpan.FromMinutes(5);
+
+    public TimeSpan IdleDiskInterval { get; init; } = TimeSpan.FromHours(2);
+
     public TimeSpan? StaleAfter { get; init; }
 
     public DevicePatterns Excluded { get; init; } = DevicePatterns.None;
@@ -31,11 +36,23 @@ internal sealed record Settings
 
     public TimeSpan AlertHold { get; init; } = TimeSpan.FromHours(24);
 
+    public DevicePatterns Locatable { get; init; } = DevicePatterns.None;
+
+    public BoardOptions Board { get; init; } = new();
+
     public bool ServeScsi { get; init; } = true;
 
     public bool ServeSml { get; init; } = true;
 
     public bool ServeFca { get; init; } = true;
+
+    public bool ServeStorageSystem { get; init; } = true;
+
+    public bool ServeEntity { get; init; } = true;
+
+    public bool ServeEntitySensor { get; init; } = true;
+
+    public bool ServeEntityState { get; init; } = true;
 
     public string? Library { get; init; }
 
@@ -54,5 +71,11 @@ internal sealed record Settings
         Excluded,
         InquiryOnly,
         ClearingAlerts,
-        AlertHold);
+        AlertHold)
+    {
+        DiskInterval = DiskInterval,
+        IdleDiskInterval = IdleDiskInterval,
+        Locatable = Locatable,
+        Board = Board,
+    };
 }

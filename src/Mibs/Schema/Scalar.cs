@@ -15,6 +15,9 @@ public class Scalar<T>(Oid oid, Syntax<T> syntax)
         return MibObject.Scalar(oid, () => encoded);
     }
 
+    /// <summary>For a value that can change between scans.</summary>
+    public MibObject ServeLive(Func<T> read) => MibObject.Scalar(oid, () => syntax.Encode(read()));
+
     public VarBind With(T value) => new(oid.Append(0), syntax.Encode(value));
 }
 

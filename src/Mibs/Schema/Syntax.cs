@@ -24,8 +24,10 @@ public sealed record Syntax<T>(Func<T, SnmpValue> Encode, Func<SnmpValue, (SetEr
 /// <summary>The SMI's types. Generated code picks among them.</summary>
 public static class Syntax
 {
-    /// <summary>A count that has outgrown 32 bits wraps, as a Counter32 does.</summary>
-    public static Syntax<ulong?> Counter32 { get; } = new(value => value is { } count ? SnmpValue.Counter32((uint)count) : default);
+    /// <summary>A count that has outgrown 32 bits wraps, as a Counter32 does. A SET may be a Gauge32, as snmpset has no letter for a counter.</summary>
+    public static Syntax<ulong?> Counter32 { get; } = new(
+        value => value is { } count ? SnmpValue.Counter32((uint)count) : default,
+        value => value.Type is SnmpType.Counter32 or SnmpType.Gauge32 ? (SetError.None, value.GetUInt64()) : (SetError.WrongType, null));
 
     public static Syntax<ulong?> Counter64 { get; } = new(value => value is { } count ? SnmpValue.Counter64(count) : default);
 

@@ -21,6 +21,9 @@ public sealed class StoredSettings
     /// <summary>Null if it was never SET.</summary>
     public string? this[string key] => _values.GetValueOrDefault(key);
 
+    /// <summary>The same, without making a string of the key.</summary>
+    public string? Find(ReadOnlySpan<char> key) => _values.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out string? value) ? value : null;
+
     /// <summary>A SET that succeeds only once the value is on disk.</summary>
     public SetPlan Plan(string key, string? value) => Plan(key, _ => value);
 

@@ -26,10 +26,23 @@ internal sealed class InProcessAgent : IDisposable
         State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
         _monitor = new HardwareMonitor(Source, settings.PollOptions, Time);
         long start = Time.GetTimestamp();
-        _modules = new ServedModules(settings, new ModuleContext(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems));
+        ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems);
+        _modules = new ServedModules(settings, context, _monitor.Leds);
         _names = new MibNames(_modules.Schemas);
         _view = _modules.Update(_monitor.Scan(Wait.Limit));
     }
+
+    /// <summary>Every module turned off, for a test to turn its own on.</summary>
+    public static Settings NoModules { get; } = new()
+    {
+        ServeScsi = false,
+        ServeSml = false,
+        ServeFca = false,
+        ServeStorageSystem = false,
+        ServeEntity = false,
+        ServeEntitySensor = false,
+        ServeEntityState = false,
+    };
 
     public FakeTimeProvider Time { get; } = new();
 

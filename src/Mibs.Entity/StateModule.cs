@@ -1,0 +1,53 @@
+using AgentX;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.Schema;
+using static ApplianceAgent.Mibs.Entity.StateMib;
+
+namespace ApplianceAgent.Mibs.Entity;
+
+/// <summary>ENTITY-STATE-MIB (RFC 4268).</summary>
+internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityRow>> tree) : IMibModule
+{
+    private readonly PacedNotifications _queue = new(context);
+    private Dictionary<uint, StateRow> _rows = [];
+
+    public ModuleSchema Schema => StateMib.Schema;
+
+    public IEnumerable<MibObject> Update(Inventory inventory)
+    {
+        byte[] now = DateAndTime(context.Time.GetLocalNow());
+        _rows = tree.Of(inventory).ToDictionary(entity => entity.Index, entity => Renew(entity, now));
+        return StateTable.Definition.Bind(_rows.Values);
+    }
+
+    public IEnumerable<Notification> TakeNotifications() => _queue.Take();
+
+    /// <summary>RFC 2579, with the offset from UTC, which LibreNMS needs.</summary>
+    private static byte[] DateAndTime(DateTimeOffset time) =>
+    [
+        (byte)(time.Year >> 8), (byte)time.Year, (byte)time.Month, (byte)time.Day, (byte)time.Hour, (byte)time.Minute, (byte)time.Second, (byte)(time.Millisecond / 100),
+        (byte)(time.Offset < TimeSpan.Zero ? '-' : '+'), (byte)Math.Abs(time.Offset.Hours), (byte)Math.Abs(time.Offset.Minutes),
+    ];
+
+    private StateRow Renew(EntityRow entity, byte[] now)
+    {
+        var state = EntityState.Of(entity);
+        StateRow? before = _rows.GetValueOrDefault(entity.Index);
+        if (before?.State == state)
+        {
+            return before;
+        }
+
+        // A fault that is there at the start is reported once, and a state that cannot be read has not changed.
+        EntStateOperValue was = before?.LastKnown is { } known and not EntStateOperValue.Unknown ? known : entity.Health.IsFault ? EntStateOperValue.Enabled : state.Oper;
+        if (state.Oper != EntStateOperValue.Unknown && state.Oper != was)
+        {
+            RowIndex<EntStateEntry> index = EntStateEntry.Index(entity.Index);
+            _queue.Add(state.Oper == EntStateOperValue.Enabled
+                ? EntStateOperEnabled(index, EntStateAdminValue.Unlocked, state.Alarm)
+                : EntStateOperDisabled(index, EntStateAdminValue.Unlocked, state.Alarm));
+        }
+
+        return new StateRow(entity.Index, state, now, state.Oper == EntStateOperValue.Unknown ? was : state.Oper);
+    }
+}

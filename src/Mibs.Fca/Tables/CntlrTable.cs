@@ -1,0 +1,32 @@
+using ApplianceAgent.Mibs.Schema;
+using static ApplianceAgent.Mibs.Fca.FcaMib;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+/// <summary>cpqFcaCntlrTable: the machine, and each shelf's enclosure services.</summary>
+internal static class CntlrTable
+{
+    public const uint Slot = 0;
+
+    public static Table<CpqFcaCntlrEntry, BoxRow> Definition { get; } = new(row => IndexOf(row.Box))
+    {
+        { CpqFcaCntlrBoxIndex, row => row.Box.Index },
+        { CpqFcaCntlrBoxIoSlot, _ => Slot },
+        { CpqFcaCntlrModel, _ => CpqFcaCntlrModelValue.Other },
+        { CpqFcaCntlrFWRev, row => row.Box.Shelf?.Identity.Revision ?? "" },
+        { CpqFcaCntlrStatus, row => row.Status },
+        { CpqFcaCntlrCondition, row => row.Condition },
+        { CpqFcaCntlrProductRev, _ => "" },
+        { CpqFcaCntlrWorldWideName, row => row.Wwn },
+        { CpqFcaCntlrSerialNumber, row => row.Box.Identity.Serial ?? "" },
+        { CpqFcaCntlrCurrentRole, _ => CpqFcaCntlrCurrentRoleValue.Other },
+        { CpqFcaCntlrRedundancyType, _ => CpqFcaCntlrRedundancyTypeValue.Other },
+        { CpqFcaCntlrRedundancyError, _ => CpqFcaCntlrRedundancyErrorValue.Other },
+        { CpqFcaCntlrBlinkTime, row => row.Blinker.Read(), (row, tenths) => row.Blinker.Plan(tenths) },
+        { CpqFcaCntlrWorldWideNodeName, _ => "" },
+        { CpqFcaCntlrRebuildPriority, _ => CpqFcaCntlrRebuildPriorityValue.Other },
+        { CpqFcaCntlrExpandPriority, _ => CpqFcaCntlrExpandPriorityValue.Other },
+    };
+
+    public static RowIndex<CpqFcaCntlrEntry> IndexOf(Box box) => CpqFcaCntlrEntry.Index(box.Index, Slot);
+}
