@@ -35,8 +35,8 @@ public sealed class MibGenerator : IIncrementalGenerator
             }
 
             place = target.Module;
-            MibLibrary library = new(modules);
-            output.AddSource($"{target.Class}.g.cs", new ModuleWriter(library, library.ModuleNamed(target.Module)).Write(target.Namespace, target.Class));
+            Module home = modules.Find(module => module.Name == target.Module) ?? throw new MibException("no file in mibs/ defines it");
+            output.AddSource($"{target.Class}.g.cs", new ModuleWriter(new MibLibrary(home, modules), home).Write(target.Namespace, target.Class));
         }
         catch (MibException error)
         {
