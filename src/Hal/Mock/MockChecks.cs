@@ -17,6 +17,7 @@ internal static class MockChecks
         MockDevice[] devices = spec.Devices ?? [];
         return ListFaults("adapters", adapters, adapter => $"{adapter.Host}")
             .Concat(adapters.SelectMany(adapter => adapter.Transport is MockTransport.Sas or MockTransport.Fc ? WwnFaults(adapter.Name, adapter.NodeName) : []))
+            .Concat(adapters.SelectMany(adapter => WwnFaults(adapter.Link?.Fabric).Concat(LoadFaults(adapter.Link?.Load))))
             .Concat(ListFaults("devices", devices))
             .Concat(devices.SelectMany(DeviceFaults))
             .Concat(ListFaults("paths", devices.SelectMany(device => device.Paths), path => $"{ScsiAddress.Parse(path.Address)}"))
@@ -30,7 +31,7 @@ internal static class MockChecks
 
     private static IEnumerable<string> DeviceFaults(MockDevice device) => ListFaults("paths", device.Paths)
         .Concat(device.Paths.Length == 0 ? [$"device '{device.Product}' has no path"] : [])
-        .Concat(device.Paths.Where(path => ScsiAddress.Parse(path.Address) is null).Select(path => $"address '{path.Address}' is not HOST:CHANNEL:TARGET:LUN"))
+        .Concat(device.Paths.SelectMany(path => AddressFaults(path.Address)))
         .Concat(TooLong("vendor", device.Vendor, 8)).Concat(TooLong("product", device.Product, 16))
         .Concat(TooLong("revision", device.Revision, 4)).Concat(TooLong("serial", device.Serial, 200))
         .Concat(WwnFaults(device.Wwn, device.TargetName))
@@ -66,7 +67,7 @@ internal static class MockChecks
         MockTarget[] targets = lio.Targets ?? [];
         Lazy<HashSet<string>> backstores = new(() => [.. lio.Backstores.Select(store => store.Name)]);
         return ListFaults("backstores", lio.Backstores, store => store.Name)
-            .Concat(lio.Backstores.SelectMany(store => NameFaults(store.Name).Concat(LoadFaults(store.Load))))
+            .Concat(lio.Backstores.SelectMany(store => NameFaults(store.Name).Concat(LoadFaults(store.Load)).Concat(AddressFaults(store.Device))))
             .Concat(ListFaults("targets", targets, target => target.Name))
             .Concat(targets.SelectMany(target => NameFaults(target.Fabric).Concat(NameFaults(target.Name))
                 .Concat(target.Luns.Where(lun => !backstores.Value.Contains(lun)).Select(lun => $"target '{target.Name}' exports '{lun}', which is not a backstore"))
@@ -89,6 +90,9 @@ internal static class MockChecks
     }
 
     private static IEnumerable<string> TooLong(string key, string? value, int limit) => value?.Length > limit ? [$"{key} '{value}' is longer than {limit} characters"] : [];
+
+    private static IEnumerable<string> AddressFaults(string? address) =>
+        address is not null && ScsiAddress.Parse(address) is null ? [$"address '{address}' is not HOST:CHANNEL:TARGET:LUN"] : [];
 
     private static IEnumerable<string> NameFaults(string name) => name.Length == 0 || name.Contains('/', StringComparison.Ordinal) ? [$"name '{name}' is empty or has a slash"] : [];
 

@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.Model;
 using static ApplianceAgent.Hal.Mock.MockNode;
 
 namespace ApplianceAgent.Hal.Mock;
@@ -5,17 +6,17 @@ namespace ApplianceAgent.Hal.Mock;
 /// <summary>A mock's LIO target. A backstore's load is shared evenly among its exports and their initiators.</summary>
 internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
 {
-    private const string Hba = "iblock_0";
-
     private readonly Dictionary<string, MockBackstore> _backstores = lio.Backstores.ToDictionary(store => store.Name);
     private readonly Dictionary<string, int> _exportCounts = (lio.Targets ?? []).SelectMany(target => target.Luns).CountBy(name => name).ToDictionary();
 
     public MockNode Build() => Folder(
     [
         ("version", Text("Target Engine Core ConfigFS Infrastructure v5.0 (mock)")),
-        ("core", Folder((Hba, Each(lio.Backstores, store => store.Name, Backstore)))),
+        ("core", Folder([.. lio.Backstores.GroupBy(HbaOf).Select(hba => (hba.Key, (MockNode?)Each(hba, store => store.Name, Backstore)))])),
         .. (lio.Targets ?? []).GroupBy(target => target.Fabric).Select(fabric => (fabric.Key, (MockNode?)Targets(fabric))),
     ]);
+
+    private static string HbaOf(MockBackstore store) => store.Device is null ? "iblock_0" : "pscsi_1";
 
     private static MockNode Luns(string[] backstores, Func<string, MockNode> lun) =>
         Each(backstores.Index(), entry => $"lun_{entry.Index}", entry => lun(entry.Item));
@@ -23,8 +24,10 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
     private MockNode Targets(IEnumerable<MockTarget> targets) =>
         Folder([.. targets.Select(target => (target.Name, (MockNode?)Folder(("tpgt_1", PortalGroup(target)))))]);
 
-    private MockNode Backstore(MockBackstore store) => Folder(["wwn", "statistics"], name => name switch
+    private MockNode Backstore(MockBackstore store) => Folder(["info", "wwn", "statistics"], name => name switch
     {
+        "info" when ScsiAddress.Parse(store.Device ?? "") is { } at =>
+            Text($"        SCSI Device Bus Location: Channel ID: {at.Channel} Target ID: {at.Target} LUN: {at.Lun} Host ID: {at.Host}"),
         "wwn" => Folder(("vpd_unit_serial", Text($"T10 VPD Unit Serial Number: {store.Serial}")), ("company_id", Text("0x001405"))),
         "statistics" => Folder(("scsi_lu", Folder(["vend", "prod", "rev", "dev_type", "resets", "num_cmds", "read_mbytes", "write_mbytes"], file => file switch
         {
@@ -44,7 +47,7 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
         return Folder(
             ("enable", Text(target.Enabled ? 1 : 0)),
             ("lun", Luns(target.Luns, store => Folder(
-                ("store", new MockNode(Link: $"../../../../../../target/core/{Hba}/{store}")),
+                ("store", new MockNode(Link: $"../../../../../../target/core/{HbaOf(_backstores[store])}/{store}")),
                 ("statistics", Folder(("scsi_tgt_port", Counts("in_cmds", store, 1.0 / _exportCounts[store]))))))),
             ("acls", Folder([.. initiators.Select(initiator => (initiator.Name, (MockNode?)Acl(target, initiator, users)))])));
     }

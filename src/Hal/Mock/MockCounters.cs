@@ -5,7 +5,7 @@ internal sealed class MockCounters(TimeProvider time)
 {
     private readonly long _startedAt = time.GetTimestamp();
 
-    private double Seconds => 3600 + time.GetElapsedTime(_startedAt).TotalSeconds;
+    public double Seconds => 3600 + time.GetElapsedTime(_startedAt).TotalSeconds;
 
     public ulong Commands(MockLoad? load, double share = 1) => (ulong)((load?.Commands ?? 0) * share * Seconds);
 

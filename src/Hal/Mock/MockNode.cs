@@ -1,4 +1,5 @@
 using System.Text;
+using ApplianceAgent.Hal.Model;
 
 namespace ApplianceAgent.Hal.Mock;
 
@@ -6,6 +7,9 @@ namespace ApplianceAgent.Hal.Mock;
 internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>>? Names = null, Func<string, MockNode?>? Child = null, string? Link = null)
 {
     public static MockNode? Text(object? value) => value is null ? null : new(Encoding.UTF8.GetBytes($"{value}\n"));
+
+    /// <summary>A world-wide name or an FC address.</summary>
+    public static MockNode? Hex(string? name) => Text(ScsiName.FromHex(name, 3, 8) is { } value ? $"0x{value}" : null);
 
     /// <summary>A folder that has those of the names for which <paramref name="child"/> gives a node.</summary>
     public static MockNode Folder(string[] names, Func<string, MockNode?> child) => new(Names: () => names.Where(name => child(name) is not null), Child: child);

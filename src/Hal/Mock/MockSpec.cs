@@ -33,7 +33,11 @@ internal sealed record MockAdapter(
     string? Driver = null,
     string? Name = null,
     string? NodeName = null,
-    string? PortId = null);
+    string? PortId = null,
+    string? Model = null,
+    string? Serial = null,
+    string? Firmware = null,
+    MockFcLink? Link = null);
 
 internal sealed record MockDevice(
     DeviceType Type,
@@ -88,7 +92,8 @@ internal sealed record MockLoad(double Commands = 0, double ReadMegabytes = 0, d
 
 internal sealed record MockLio(MockBackstore[] Backstores, MockTarget[]? Targets = null);
 
-internal sealed record MockBackstore(string Name, string? Serial = null, MockLoad? Load = null);
+/// <param name="Device">The SCSI address of a device that it passes commands on to.</param>
+internal sealed record MockBackstore(string Name, string? Serial = null, MockLoad? Load = null, string? Device = null);
 
 /// <param name="Luns">Backstore names; the first is LUN 0.</param>
 internal sealed record MockTarget(string Fabric, string Name, string[] Luns, MockInitiator[]? Initiators = null, bool Enabled = true);

@@ -14,15 +14,13 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
         : Merge(Tree(spec.Files.Select(file => (file.Key.Split('/', StringSplitOptions.RemoveEmptyEntries), file.Value))), Devices());
 
     private MockNode Devices() => Folder(
-        ("proc", At("sys/kernel/osrelease", Text(spec.Kernel))),
+        ("proc", Merge(At("sys/kernel/osrelease", Text(spec.Kernel)), Folder(["uptime"], name => name == "uptime" ? Text($"{counters.Seconds:F2} 0.00") : null))),
         ("sys", Folder(
             ("module", At("scsi_mod/parameters/scan", Text("async"))),
             ("bus", At("scsi/devices", Each(units, unit => $"{unit.Address}", Device))),
             ("block", blocks.Block()),
             ("class", Classes()),
             ("kernel", At("config/target", spec.Lio is null ? null : new MockConfigfs(spec.Lio, counters).Build())))));
-
-    private static MockNode? Hex(string? name) => Text(ScsiName.FromHex(name, 3, 8) is { } value ? $"0x{value}" : null);
 
     private static string HostPath(uint host) => $"../../../devices/pci0000:00/0000:{host + 1:x2}:00.0/host{host}";
 
@@ -37,16 +35,15 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
     private MockNode Classes()
     {
         MockAdapter[] adapters = spec.Adapters ?? [];
+        MockFc fc = new(spec, units, counters);
         return Folder(
             ("scsi_host", Hosts(null, Host)),
             ("nvme", blocks.Nvme()),
             ("sas_host", Hosts(MockTransport.Sas, _ => Folder())),
             ("iscsi_host", Hosts(MockTransport.Iscsi, adapter => Folder(("initiatorname", Text(adapter.Name))))),
-            ("fc_host", Hosts(MockTransport.Fc, adapter => Folder(("port_name", Hex(adapter.Name)), ("node_name", Hex(adapter.NodeName)), ("port_id", Hex(adapter.PortId))))),
-            ("fc_transport", Each(
-                units.Where(unit => unit.Transport == MockTransport.Fc),
-                unit => $"target{unit.Address.Host}:{unit.Address.Channel}:{unit.Address.Target}",
-                unit => Folder(("port_name", Hex(unit.Path.Port)), ("node_name", Hex(unit.Device.TargetName)), ("port_id", Hex(unit.Path.PortId))))),
+            ("fc_host", fc.Hosts()),
+            ("fc_remote_ports", fc.RemotePorts()),
+            ("fc_transport", fc.Targets()),
             ("iscsi_session", Each(
                 units.Where(unit => unit.Transport == MockTransport.Iscsi),
                 unit => SessionName(unit.Address),

@@ -23,6 +23,9 @@ public sealed record DeviceIdentity(
     /// <summary>What every SCSI-to-ATA translator gives as the vendor (SAT, 8.1.2).</summary>
     private const string AtaVendor = "ATA";
 
+    /// <summary>The first eight bytes of its INQUIRY data, with its version and capabilities, the first the most significant.</summary>
+    public ulong? InquiryHeader { get; init; }
+
     public bool IsDisk => Type is DeviceType.Disk or DeviceType.ZonedDisk;
 
     /// <summary>The vendor and product, as on a label.</summary>

@@ -32,9 +32,9 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
     public bool IsFault => State is HealthState.Degraded or HealthState.Failed;
 
     /// <summary>Whether the thing answers and works, well or not.</summary>
-    internal bool IsWorking => State is HealthState.Ok or HealthState.Degraded;
+    public bool IsWorking => State is HealthState.Ok or HealthState.Degraded;
 
-    internal Health AtMostDegraded => State == HealthState.Failed ? this with { State = HealthState.Degraded } : this;
+    public Health AtMostDegraded => State == HealthState.Failed ? this with { State = HealthState.Degraded } : this;
 
     private int Gravity => State switch
     {

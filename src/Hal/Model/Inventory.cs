@@ -12,7 +12,9 @@ public sealed record Inventory(
     IReadOnlyList<TapeDrive> Drives,
     IReadOnlyList<TapeLibrary> Libraries,
     Storage Storage,
-    Board Board);
+    Board Board,
+    IReadOnlyList<FcPort> FcPorts,
+    TimeSpan? Uptime);
 
 /// <summary>The disks, where they are, and what is made of them.</summary>
 /// <param name="IsSettled">False while a shelf or the arrays are being read for the first time, so that a disk's bay or use may yet change.</param>

@@ -4,7 +4,11 @@ namespace ApplianceAgent.Hal.Model;
 public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups);
 
 /// <param name="Key">Unique, and the same after the configuration is restored.</param>
-public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets);
+public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets)
+{
+    /// <summary>The SCSI device that it stands for, if there is just one. Looked up only for those exported over FC.</summary>
+    public ScsiAddress? Device { get; init; }
+}
 
 /// <summary>A target port.</summary>
 /// <param name="Key">The fabric, the target's name and the group's tag.</param>

@@ -67,6 +67,19 @@ public sealed record Reading(Quantity Quantity, double? Value, Thresholds? Thres
         (Quantity.Celsius, { HighWarning: > 0 and double limit }) when Value > limit => new(HealthState.Degraded, $"it is above its limit of {limit} C"),
         _ => Health.Ok,
     };
+
+    public override string ToString() => (Value, Quantity) switch
+    {
+        (null, _) => "no reading",
+        (_, Quantity.Truth) => Value == 0 ? "no" : "yes",
+        (_, Quantity.Celsius) => $"{Value:0.#} C",
+        (_, Quantity.Rpm) => $"{Value:0} rpm",
+        (_, Quantity.VoltsDc or Quantity.VoltsAc) => $"{Value:0.###} V",
+        (_, Quantity.Amperes) => $"{Value:0.###} A",
+        (_, Quantity.Watts) => $"{Value:0.#} W",
+        (_, Quantity.Hertz) => $"{Value:0.#} Hz",
+        _ => $"{Value:0.#} %",
+    };
 }
 
 /// <param name="ArePercent">They are percentages above and below a nominal value, which SES does not give.</param>

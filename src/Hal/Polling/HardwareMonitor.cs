@@ -1,4 +1,6 @@
+using System.Globalization;
 using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.FibreChannel;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Raid;
@@ -23,6 +25,7 @@ public sealed class HardwareMonitor
     private readonly RaidMonitor _raid;
     private readonly StorageMonitor _storage;
     private readonly BoardMonitor _board;
+    private readonly FcMonitor _fc;
     private readonly LostPaths _lostPaths;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
     private long? _scannedAt;
@@ -43,9 +46,13 @@ public sealed class HardwareMonitor
         _raid = new RaidMonitor(_context, _root);
         _storage = new StorageMonitor(_context, _root, _raid, Leds);
         _board = new BoardMonitor(_context, _root);
+        _fc = new FcMonitor(_context, _root);
     }
 
     public LocateLeds Leds { get; }
+
+    /// <summary>The keys of the FC ports that have had a link, and are missed when it is down. Add those of earlier runs before the first scan.</summary>
+    public ISet<string> CabledPorts => _fc.Cabled;
 
     /// <summary>Between scans.</summary>
     public TimeSpan Interval
@@ -72,7 +79,7 @@ public sealed class HardwareMonitor
             device => _probes.TryGetValue(device.Address, out PathProbe? probe) && probe.Device.Fingerprint == device.Fingerprint ? probe : new PathProbe(_context, device));
 
         IEnumerable<Action?> jobs = devices.Select(device => _probes[device.Address].Prepare(device, hosts.All[device.Address.Host]));
-        _pool.Run([.. new[] { _lio.Prepare(), _raid.Prepare() }.Concat(jobs).OfType<Action>()], patience);
+        _pool.Run([.. new[] { _lio.Prepare(), _raid.Prepare() }.Concat(jobs).OfType<Action>(), .. _fc.Prepare(hosts)], patience);
 
         List<PathReading> paths = [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>().Select(_raid.Judge)];
         List<Adapter> adapters = TopologyBuilder.BuildAdapters(hosts, paths);
@@ -83,15 +90,22 @@ public sealed class HardwareMonitor
         (Storage storage, units) = _storage.Read(units, adapters, _probes);
         (List<TapeDrive> drives, List<TapeLibrary> libraries) = _tape.Read(units);
         var judged = drives.Select(drive => drive.Unit).Concat(libraries.Select(library => library.Changer)).ToDictionary(unit => unit.Key);
+        LioTarget? lio = _lio.Read();
+        List<FcPort> fcPorts = _fc.Read(lio);
         return new Inventory(
             _root.Text("proc/sys/kernel/osrelease"),
             _root.Text("sys/module/scsi_mod/parameters/scan") switch { "sync" or "async" => true, "manual" or "none" => false, _ => null },
             adapters,
             [.. units.Select(unit => judged.GetValueOrDefault(unit.Key, unit))],
-            _lio.Read(),
+            FcMonitor.Complete(lio, fcPorts),
             drives,
             libraries,
             storage,
-            _board.Read());
+            _board.Read(),
+            fcPorts,
+            ReadUptime());
     }
+
+    private TimeSpan? ReadUptime() =>
+        uint.TryParse(_root.Text("proc/uptime")?.Split('.', ' ')[0], NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? TimeSpan.FromSeconds(seconds) : null;
 }

@@ -29,5 +29,8 @@ public sealed record PollOptions(
     /// <summary>Enclosures whose locate LEDs may be lit.</summary>
     public DevicePatterns Locatable { get; init; } = DevicePatterns.None;
 
+    /// <summary>FC ports that are not missed when they are down.</summary>
+    public DevicePatterns UnusedPorts { get; init; } = DevicePatterns.None;
+
     public BoardOptions Board { get; init; } = new();
 }

@@ -41,7 +41,7 @@ internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Id
             reportDamage("VPD page 83h (identifiers)");
         }
 
-        DeviceIdentity identity = new(inquiry?.Type, inquiry?.Vendor, inquiry?.Product, inquiry?.Revision, serial, [.. designators]);
+        DeviceIdentity identity = new(inquiry?.Type, inquiry?.Vendor, inquiry?.Product, inquiry?.Revision, serial, [.. designators]) { InquiryHeader = inquiry?.Header };
         return new IdentityReading(identity, inquiry, namesDamaged);
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using ApplianceAgent.Hal.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
@@ -9,6 +10,9 @@ internal sealed record InquiryData(bool IsConnected, DeviceType Type, byte Versi
     public const int Length = 36;
 
     private const int HeaderLength = 5;
+
+    /// <summary>Its first eight bytes, the first the most significant.</summary>
+    public ulong Header { get; private init; }
 
     public static InquiryData? Decode(ReadOnlySpan<byte> reply)
     {
@@ -26,7 +30,10 @@ internal sealed record InquiryData(bool IsConnected, DeviceType Type, byte Versi
             Field(reply, 8..16),
             Field(reply, 16..32),
             Field(reply, 32..36),
-            IsWhole: reply.Length >= Length);
+            IsWhole: reply.Length >= Length)
+        {
+            Header = BinaryPrimitives.ReadUInt64BigEndian(reply),
+        };
     }
 
     private static string? Field(ReadOnlySpan<byte> reply, Range place) => reply.Length >= place.End.Value ? DeviceText.Clean(reply[place]) : null;

@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.FibreChannel;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 
@@ -52,7 +53,7 @@ internal sealed class SysfsHosts
         (uint host, uint channel, uint target, _) = device.Address;
         ScsiPort port = All[host].Port.Transport switch
         {
-            Transport.FibreChannel => ReadFcPort(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
+            Transport.FibreChannel => FcHostReader.ReadNames(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
             Transport.Iscsi => ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
             Transport.Sas => SasPort(device.Files.Text("sas_address") ?? ReadEndDeviceAddress(device)),
             Transport.Parallel => new ScsiPort(Transport.Parallel, Identifier: ScsiName.BusId((byte)target)),
@@ -70,12 +71,6 @@ internal sealed class SysfsHosts
     }
 
     private static ulong? LastNumbered(string[] path, string prefix) => path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
-
-    private static ScsiPort ReadFcPort(Attributes port) => new(
-        Transport.FibreChannel,
-        ScsiName.FromHex(port.Text("port_name"), 8),
-        ScsiName.FromHex(port.Text("port_id"), 3),
-        ScsiName.FromHex(port.Text("node_name"), 8));
 
     private static ScsiPort ReadIscsiInitiator(Attributes[] hostAndSessions)
     {
@@ -111,7 +106,7 @@ internal sealed class SysfsHosts
         Attributes[] sessions = [.. _sessionsByHost[number]];
         ScsiPort port = transport switch
         {
-            Transport.FibreChannel => ReadFcPort(_classes[$"fc_host/host{number}"]),
+            Transport.FibreChannel => FcHostReader.ReadNames(_classes[$"fc_host/host{number}"]),
             Transport.Iscsi => ReadIscsiInitiator([_classes[$"iscsi_host/host{number}"], .. sessions]),
             _ when transport == Transport.Sas || sasAddress is not null => SasPort(sasAddress),
             _ => new ScsiPort(transport),

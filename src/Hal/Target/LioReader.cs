@@ -31,10 +31,14 @@ internal static class LioReader
                select new PortalGroupReader(fabric.Name, wwn.Name, tpg.Number, tpg.Entry, backstores).Read(),
         ];
         HashSet<string> exported = [.. groups.Where(group => group.IsEnabled).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
-        return new LioTarget(
-            target.Text("version"),
-            [.. backstores.Values.Select(store => exported.Contains(store.Key) ? store with { Health = Health.Ok } : store)],
-            groups);
+        HashSet<string> overFc = [.. groups.Where(group => group.Port.Transport == Transport.FibreChannel).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
+        return new LioTarget(target.Text("version"), [.. backstores.Select(entry => Complete(entry.Key, entry.Value))], groups);
+
+        Backstore Complete(string folder, Backstore store) => store with
+        {
+            Health = exported.Contains(store.Key) ? Health.Ok : store.Health,
+            Device = overFc.Contains(store.Key) ? BackstoreReader.FindDevice(root, target[$"core/{folder}"]) : null,
+        };
     }
 
     /// <summary>LIO counts data in whole mebibytes.</summary>

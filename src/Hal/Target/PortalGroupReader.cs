@@ -67,7 +67,8 @@ internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, At
 
     private ScsiPort ReadPort()
     {
-        ScsiName name = NameOf(wwn);
+        // An NPIV target is named PHYSICAL@PORT:NODE.
+        ScsiName name = NameOf(_transport == Transport.FibreChannel && wwn.Split('@') is [_, string own] ? own.Split(':')[0] : wwn);
         ScsiName? iscsiPort = ScsiName.IscsiTargetPort(wwn, tag);
         return _transport switch
         {

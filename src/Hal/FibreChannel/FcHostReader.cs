@@ -1,0 +1,97 @@
+using System.Globalization;
+using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Hal.FibreChannel;
+
+/// <summary>A link's state, from /sys/class/fc_host, fc_vports and fc_remote_ports, in the words of scsi_transport_fc.c.</summary>
+internal static class FcHostReader
+{
+    private const string FabricPortId = "fffffe";
+
+    /// <param name="vport">The name of its entry in fc_vports, for an NPIV port.</param>
+    public static FcStatus Read(Attributes classes, uint host, string? vport)
+    {
+        Attributes port = classes[$"fc_host/host{host}"];
+        List<Attributes> remotes = [.. classes["fc_remote_ports"].Children.Where(remote => remote.Name.StartsWith($"rport-{host}:", StringComparison.Ordinal))];
+        FcStatus status = (vport is null ? null : OfVirtualPort(classes.Text($"fc_vports/{vport}/vport_state"))) ?? OfState(port.Text("port_state"));
+        status = status with
+        {
+            Classes = ClassesOf(port.Text("supported_classes")),
+            MaxFrameBytes = NumberBefore("bytes", port.Text("maxframe_size")),
+            HasHadPeers = remotes.Count > 0,
+        };
+
+        // A port that is down goes on showing its last speed and type.
+        return status.Link == FcLink.Up ? WithLink(status, port, remotes) : status;
+    }
+
+    public static ScsiPort ReadNames(Attributes port) => new(
+        Transport.FibreChannel,
+        ScsiName.FromHex(port.Text("port_name"), 8),
+        ScsiName.FromHex(port.Text("port_id"), 3),
+        ScsiName.FromHex(port.Text("node_name"), 8));
+
+    private static FcStatus OfState(string? state) => state switch
+    {
+        "Online" => new(FcLink.Up),
+        "Marginal" => new(FcLink.Up) { Finding = new Health(HealthState.Degraded, "its link is marked as marginal") },
+        "Linkdown" or "Offline" or "Blocked" or "Bypassed" or "Not Present" => new(FcLink.Down),
+        "Diagnostics" or "Loopback" => new(FcLink.Testing) { Finding = Health.Unknown($"it is in state '{state}'") },
+        "Error" => new(FcLink.Broken) { Finding = new Health(HealthState.Failed, "its adapter reports an error") },
+        _ => new(FcLink.Unknown) { Finding = Health.Unknown(state is null ? "its driver gives no state" : $"its driver gives the state '{state}'") },
+    };
+
+    /// <summary>Drivers give an NPIV port the state of the physical one, even when the fabric has refused it.</summary>
+    private static FcStatus? OfVirtualPort(string? state) => state switch
+    {
+        "Disabled" => new(FcLink.Disabled),
+        "Linkdown" or "Initializing" => new(FcLink.Down),
+        "No Fabric Support" or "No Fabric Resources" or "Fabric Logout" or "Fabric Rejected WWN" or "VPort Failed" =>
+            new(FcLink.Down) { Finding = new Health(HealthState.Failed, $"NPIV reports '{state}'", HealthCause.NoContact) },
+        _ => null,
+    };
+
+    private static FcStatus WithLink(FcStatus status, Attributes port, List<Attributes> remotes)
+    {
+        // Lost ports stay listed, as "Blocked" and then "Not Present".
+        List<FcLogin> present = [.. remotes.Where(remote => remote.Text("port_state") is "Online" or "Marginal").Select(ReadLogin).Where(login => login.Names.Name is not null)];
+
+        // Without a switch, some drivers give the port's own node name as the fabric's.
+        ScsiName? fabric = ScsiName.FromHex(port.Text("fabric_name"), 8) is { } name && !name.Equals(ScsiName.FromHex(port.Text("node_name"), 8)) ? name : null;
+        return status with
+        {
+            Gigabits = NumberBefore("Gbit", port.Text("speed")),
+            FabricName = fabric,
+            Topology = port.Text("port_type")?.Split(' ')[0] switch
+            {
+                "NLPort" => FcTopology.PublicLoop,
+                "LPort" => FcTopology.PrivateLoop,
+                "Point-To-Point" => FcTopology.Direct,
+                _ when fabric is not null => FcTopology.Fabric,
+
+                // FCoE calls itself a fabric's port with no switch too.
+                "NPort" => port.Text("fabric_name") is null ? FcTopology.Fabric : FcTopology.Direct,
+                _ => FcTopology.Unknown,
+            },
+            SwitchPort = present.Find(login => $"{login.Names.Identifier}" == FabricPortId)?.Names.Name,
+
+            // Addresses from FF0000h up are the fabric's own services (FC-FS).
+            Logins = [.. present.Where(login => login.Names.Identifier?.Octets.Span[0] != 0xFF).DistinctBy(login => login.Names.Name)],
+        };
+    }
+
+    private static FcLogin ReadLogin(Attributes remote)
+    {
+        string roles = remote.Text("roles") ?? "";
+        return new FcLogin(ReadNames(remote), roles.Contains("Target", StringComparison.Ordinal), roles.Contains("Initiator", StringComparison.Ordinal));
+    }
+
+    private static FcClasses ClassesOf(string? text) => (text ?? "").Split(',', StringSplitOptions.TrimEntries).Aggregate(
+        FcClasses.None, (classes, word) => Attributes.NumberAfter("Class ", word) is (1 or 2 or 3 or 4 or 6) and ulong number ? classes | (FcClasses)(1 << (int)number) : classes);
+
+    private static int? NumberBefore(string unit, string? text) =>
+        text?.Split(' ') is [string digits, string word] && word == unit && ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number) && number > 0
+            ? number
+            : null;
+}
