@@ -41,6 +41,7 @@ internal sealed partial class HealthLog(ILogger logger)
         .. inventory.Units.Select(unit => new Entry(unit.Key, $"{unit.Identity} at {unit.Paths[0].Address}", unit.Health)),
         .. inventory.Storage.Arrays.Select(array => new Entry(array.Key, $"array /dev/{array.Node}", array.Health)),
         .. inventory.Storage.Accelerators.Select(cache => new Entry(cache.Key, $"cache /dev/{cache.Node}", cache.Health)),
+        .. inventory.FcPorts.Select(port => new Entry($"fc {port.Key}", $"{port} at {port.Node}", port.Health)),
         .. inventory.Board.Parts.Select(part => new Entry(part.Key, $"sensor {part.Name}", part.Health, IsDevice: false)),
         .. inventory.Board.Ups is { } ups ? [new Entry("ups", $"the UPS on {ups.Port}", ups.Health)] : Array.Empty<Entry>(),
     ];

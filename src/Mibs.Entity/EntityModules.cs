@@ -3,10 +3,13 @@ namespace ApplianceAgent.Mibs.Entity;
 /// <summary>ENTITY-MIB and the two modules that extend its rows.</summary>
 public sealed class EntityModules
 {
+    private readonly ModuleContext _context;
+
     /// <param name="hostName">The name of the machine's own chassis.</param>
     public EntityModules(ModuleContext context, string hostName)
     {
         SharedRows<List<EntityRow>> tree = new(inventory => new EntityTree(context.Indexes).Build(inventory, hostName));
+        _context = context;
         Physical = new PhysicalModule(context, tree);
         Sensors = new SensorModule(context, tree);
         States = new StateModule(context, tree);
@@ -17,4 +20,7 @@ public sealed class EntityModules
     public IMibModule Sensors { get; }
 
     public IMibModule States { get; }
+
+    /// <summary>The machine's own entPhysicalIndex, once it has one.</summary>
+    public uint? MachineIndex => _context.Indexes.Find(EntityTree.Scope, EntityTree.MachineKey);
 }

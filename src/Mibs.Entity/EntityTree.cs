@@ -8,7 +8,7 @@ namespace ApplianceAgent.Mibs.Entity;
 /// <summary>Makes the containment tree of one inventory. The keys here are stored with the indexes.</summary>
 internal sealed class EntityTree(IndexStore indexes)
 {
-    private const string Scope = "entity";
+    public const string Scope = "entity", MachineKey = "machine";
     private const int NoPosition = -1;
 
     private readonly List<EntityRow> _rows = [];
@@ -69,7 +69,7 @@ internal sealed class EntityTree(IndexStore indexes)
     private EntityRow AddMachine(Inventory inventory, EntityRow stack, string hostName)
     {
         Board board = inventory.Board;
-        EntityRow machine = Add(Row("machine", stack, Class.Chassis, NoPosition, hostName, Health.Ok) with
+        EntityRow machine = Add(Row(MachineKey, stack, Class.Chassis, NoPosition, hostName, Health.Ok) with
         {
             Description = $"{board.Identity.Model} storage controller".TrimStart(),
             Identity = board.Identity,

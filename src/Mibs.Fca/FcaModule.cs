@@ -14,12 +14,14 @@ internal sealed class FcaModule : IMibModule
     private readonly PacedNotifications _queue;
     private readonly StorageNotifier _storageNotifier;
     private readonly TapeNotifier _tapeNotifier;
+    private readonly HostNotifier _hostNotifier;
 
     public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows, PollFrequency pollFrequency)
     {
         (_context, _rows, _pollFrequency, _queue) = (context, rows, pollFrequency, new PacedNotifications(context));
         _storageNotifier = new StorageNotifier(new StorageTraps(options.HostName, options.OldTraps), _queue);
         _tapeNotifier = new TapeNotifier(new TapeTraps(options.HostName, options.OldTraps), _queue);
+        _hostNotifier = new HostNotifier(options, new ChangeTracker(_queue));
     }
 
     public ModuleSchema Schema => FcaMib.Schema;
@@ -28,6 +30,8 @@ internal sealed class FcaModule : IMibModule
     {
         StorageRows storage = _rows.Of(inventory);
         TapeRows tape = new(inventory, _context.Indexes);
+        List<HostRow> hosts = HostRow.Build(inventory, _context.Indexes, storage, tape);
+        _hostNotifier.Observe(hosts);
         _storageNotifier.Observe(storage);
         _tapeNotifier.Observe(tape);
         return
@@ -40,6 +44,7 @@ internal sealed class FcaModule : IMibModule
                 .. storage.Accelerators.Select(row => row.Condition),
                 .. storage.Arrays.Select(row => row.Condition),
                 .. storage.Disks.Select(row => row.Condition),
+                .. hosts.Select(row => row.Condition),
                 .. tape.Controllers.Select(row => row.OverallCondition),
             ])),
             _pollFrequency.Serve(),
@@ -49,6 +54,7 @@ internal sealed class FcaModule : IMibModule
             .. SpareTable.Definition.Bind(storage.Spares),
             .. PhyDrvTable.Definition.Bind(storage.Disks),
             .. PhyDrvThrTable.Definition.Bind(storage.Disks),
+            .. HostCntlrTable.Definition.Bind(hosts),
             .. TapeCntlrTable.Definition.Bind(tape.Controllers),
             .. TapeLibraryTable.Definition.Bind(tape.Libraries),
             .. TapeDriveTable.Definition.Bind(tape.Drives),

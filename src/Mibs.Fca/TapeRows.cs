@@ -36,6 +36,11 @@ internal sealed record TapeLibraryRow(Position At, TapeLibrary Library, string L
 
 internal sealed record TapeControllerRow(uint Index, string Wwn, bool IsOnline, bool HasOtherPaths, CpqCondition WorstDevice)
 {
+    public uint Host { get; init; }
+
+    /// <summary>Null unless it is an FC port.</summary>
+    public FcAdapter? Adapter { get; init; }
+
     public CpqFcTapeCntlrStatusValue Status => IsOnline ? CpqFcTapeCntlrStatusValue.Ok : CpqFcTapeCntlrStatusValue.Offline;
 
     public CpqCondition Condition => ConditionOf(IsOnline, HasOtherPaths);
@@ -66,7 +71,11 @@ internal sealed class TapeRows
                 devices.First().At.Wwn,
                 IsOnline: devices.Any(row => row.Unit.Paths[0] is { IsLinkUp: true } or { Health.State: HealthState.Ok }),
                 HasOtherPaths: devices.All(row => row.Unit.Paths.Any(path => path.IsLinkUp)),
-                Conditions.Worst(devices.Select(row => row.Condition)))),
+                Conditions.Worst(devices.Select(row => row.Condition)))
+            {
+                Host = devices.First().Unit.Paths[0].Address.Host,
+                Adapter = inventory.FcPorts.FirstOrDefault(port => port.Host == devices.First().Unit.Paths[0].Address.Host)?.Adapter,
+            }),
         ];
 
         string BayOf(TapeDrive drive) => inventory.Libraries.FirstOrDefault(library => library.Changer.Key == drive.Bay?.LibraryKey) is { } library

@@ -37,6 +37,7 @@ public sealed class SmlModule : IMibModule
         _notifier.Observe(rows);
         DropTrapsIfOff();
         List<DeviceRow> devices = [.. rows.Changers, .. rows.Drives];
+        List<FcPortRow> fcPorts = FcPortTable.RowsOf(inventory, devices, _context.Indexes);
         return
         [
             SmlMibVersion.Serve("1.21"),
@@ -59,6 +60,8 @@ public sealed class SmlModule : IMibModule
             .. StorageMediaLocationTable.Define(_decimalCounts).Bind(rows.Locations),
             NumberOflimitedAccessPorts.Serve(rows.KnowsContents ? rows.Ports.Count : null),
             .. LimitedAccessPortTable.Definition.Bind(rows.Ports),
+            NumberOffCPorts.Serve(fcPorts.Count),
+            .. FcPortTable.Definition.Bind(fcPorts),
             TrapsEnabled.Serve(
                 () => TrapsAreOn ? TrapsEnabledValue.Enabled : TrapsEnabledValue.Disabled,
                 value => _context.Settings.Plan(TrapsEnabledKey, value == TrapsEnabledValue.Enabled ? "true" : "false")),

@@ -1,9 +1,9 @@
 using ApplianceAgent.Hal.Model;
 
-namespace ApplianceAgent.Mibs.Scsi;
+namespace ApplianceAgent.Mibs;
 
 /// <summary>A row's counters, and when the row appeared.</summary>
-internal sealed class Activity(IoCounts total, long createdAt, Func<long, uint> uptimeAt)
+public sealed class Activity(IoCounts total, long createdAt, Func<long, uint> uptimeAt)
 {
     public ulong? Commands => total.Commands;
 
@@ -18,7 +18,7 @@ internal sealed class Activity(IoCounts total, long createdAt, Func<long, uint> 
 /// Sums counts over a row's paths or LUNs. A plain sum would fall when one of them leaves or is made anew, and a
 /// manager would take that for a wrap; so the ledger adds up what each has gained.
 /// </summary>
-internal sealed class ActivityLedger(ModuleContext context)
+public sealed class ActivityLedger(ModuleContext context)
 {
     private Dictionary<(string, uint, uint), Account> _before = [], _now = [];
 

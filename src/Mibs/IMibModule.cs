@@ -11,6 +11,9 @@ public interface IMibModule
 {
     ModuleSchema Schema { get; }
 
+    /// <summary>What to ask the master for, as of the last update.</summary>
+    IEnumerable<MibRegion> Regions => [new(Schema.Root)];
+
     /// <summary>What to serve for this inventory. The objects are read on another thread, so their rows must not change.</summary>
     IEnumerable<MibObject> Update(Inventory inventory);
 

@@ -3,7 +3,11 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>The files in mibs/, as other readers see them.</summary>
 public class MibFileTests
 {
-    public static TheoryData<string> Modules => ["SCSI-MIB", "SNIA-SML-MIB", "CPQFCA-MIB", "CPQSTSYS-MIB", "ENTITY-MIB", "ENTITY-SENSOR-MIB", "ENTITY-STATE-MIB"];
+    public static TheoryData<string> Modules =>
+    [
+        "SCSI-MIB", "SNIA-SML-MIB", "CPQFCA-MIB", "CPQSTSYS-MIB", "ENTITY-MIB", "ENTITY-SENSOR-MIB", "ENTITY-STATE-MIB",
+        "IF-MIB", "FC-MGMT-MIB", "FCMGMT-MIB", "FIBRE-CHANNEL-MGMT-MIB", "Crossroads",
+    ];
 
     [Fact]
     public void Smilint_finds_no_error()
@@ -22,13 +26,13 @@ public class MibFileTests
 
     [Theory]
     [MemberData(nameof(Modules))]
-    public void The_demo_with_a_cache_serves_every_object_that_is_defined(string module)
+    public void The_demo_with_a_cache_and_a_slow_port_serves_every_object_that_is_defined(string module)
     {
-        using InProcessAgent agent = new(Demo.With("cache"));
+        using InProcessAgent agent = new(Demo.With("cache").Edit("\"gigabits\": 8", "\"gigabits\": 4"), settings: Configuration.Settings.Demo);
 
         // These appear once there is an alert or a destination.
         string[] later = ["trapDriveAlertSummary", "trapChangerAlertSummary", "numberOfTrapDestinations", "trapDestinationHostType", "trapDestinationHostAddr", "trapDestinationPort"];
-        IEnumerable<string> served = agent.Walk(module).Select(line => line.Split('.')[0]).Concat(later);
+        IEnumerable<string> served = agent.Walk().Select(line => line.Split('.')[0]).Concat(later);
         Assert.Empty(Facts(module).Where(IsReadable).Select(fact => fact[1]).Intersect(Defined(module).Select(node => node.Name)).Except(served));
     }
 

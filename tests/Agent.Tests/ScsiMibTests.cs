@@ -114,10 +114,10 @@ public class ScsiMibTests
     public void LIOs_tables_point_at_each_other()
     {
         using InProcessAgent agent = new("demo");
-        Assert.Equal(["archive", "scratch", "vmstore"], agent.Values("scsiLuProductId.2"));
-        Assert.Equal(["available(2)", "notAvailable(3)", "available(2)"], agent.Values("scsiLuStatus.2"));
-        Assert.Equal(("2", "1", "available(2)"), (agent["scsiTgtDevNumberOfLUs.2"], agent["scsiTgtDevNonAccessibleLUs.2"], agent["scsiTgtDeviceStatus.2"]));
-        Assert.Equal((3, 2), (agent.Walk("scsiAuthIntrName").Count, agent.Walk("scsiAttIntrPortName").Count));
+        Assert.Equal(["archive", "scratch", "vmstore", "tape2"], agent.Values("scsiLuProductId.2"));
+        Assert.Equal(["available(2)", "notAvailable(3)", "available(2)", "available(2)"], agent.Values("scsiLuStatus.2"));
+        Assert.Equal(("3", "1", "available(2)"), (agent["scsiTgtDevNumberOfLUs.2"], agent["scsiTgtDevNonAccessibleLUs.2"], agent["scsiTgtDeviceStatus.2"]));
+        Assert.Equal((4, 3), (agent.Walk("scsiAuthIntrName").Count, agent.Walk("scsiAttIntrPortName").Count));
 
         string acl = agent["scsiAttIntrPortAuthIntrIdx.2.1.1.2"]!;
         Assert.Equal("iqn.2026-01.com.example:hypervisor1", agent[$"scsiAuthIntrName.2.1.1.{acl}"]);

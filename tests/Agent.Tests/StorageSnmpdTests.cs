@@ -3,8 +3,6 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>Shelves, disks and arrays through a real snmpd, judged by the plugins that operators run.</summary>
 public sealed class StorageSnmpdTests : IDisposable
 {
-    private const string Plugins = "/usr/lib/nagios/plugins";
-
     private readonly SnmpRig _rig = new();
 
     /// <summary>The numbers are the plugins' exit codes. The entity mode reads only sensors.</summary>
@@ -17,17 +15,17 @@ public sealed class StorageSnmpdTests : IDisposable
     [InlineData("failed-supply", 2, 1, 0)]
     public void The_plugins_judge_the_appliance(string fault, int hpasm, int proliant, int entity)
     {
-        Assert.SkipUnless(File.Exists($"{Plugins}/check_hpasm") && File.Exists($"{Plugins}/centreon_plugins.pl"), "The plugins are not installed");
+        Plugins.Require();
         File.AppendAllText(_rig.Folder["master.conf"], "\noverride .1.3.6.1.4.1.232.6.1.3.0 integer 2\n");
         _rig.Serve("--mock", _rig.Folder.Write("mock.json", Demo.With(fault)));
         Tool[] runs =
         [
-            Hpasm("--servertype", "proliant", "--ignore-dimms"),
-            Centreon("hardware::server::hp::proliant", "hardware"),
-            Centreon("network::arista", "entity"),
+            Plugins.Hpasm(_rig, "--servertype", "proliant", "--ignore-dimms"),
+            Plugins.Centreon(_rig, "hardware::server::hp::proliant", "hardware"),
+            Plugins.Centreon(_rig, "network::arista", "entity"),
         ];
         Assert.True(runs.Select(run => run.ExitCode).SequenceEqual([hpasm, proliant, entity]), string.Join('\n', runs.Select(run => $"{run.ExitCode} {run.Output}{run.Errors}")));
-        Assert.StartsWith("CRITICAL - unknown device", Hpasm().Output, StringComparison.Ordinal);
+        Assert.StartsWith("CRITICAL - unknown device", Plugins.Hpasm(_rig).Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -70,10 +68,4 @@ public sealed class StorageSnmpdTests : IDisposable
     }
 
     public void Dispose() => _rig.Dispose();
-
-    private Tool Hpasm(params string[] arguments) => Tool.Run("/usr/bin/perl", [$"{Plugins}/check_hpasm", "-H", "127.0.0.1", "--port", $"{_rig.Port}", "-C", "test", .. arguments]);
-
-    private Tool Centreon(string plugin, string mode) => Tool.Run(
-        "/usr/bin/perl", $"{Plugins}/centreon_plugins.pl", $"--plugin={plugin}::snmp::plugin", $"--mode={mode}",
-        "--hostname=127.0.0.1", $"--snmp-port={_rig.Port}", "--snmp-community=test", "--snmp-version=2c", "--snmp-timeout=10");
 }

@@ -6,7 +6,7 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>The traps of CPQFCA's storage tables, CPQSTSYS and ENTITY-STATE.</summary>
 public sealed class StorageTrapTests
 {
-    private static readonly Settings WithUps = new() { ServeScsi = false, Board = new() { UpsPort = "/dev/ttyS1" } };
+    private static readonly Settings WithUps = new() { ServeScsi = false, ServeAlliance = false, Board = new() { UpsPort = "/dev/ttyS1" } };
 
     public static TheoryData<string, string, string> Faults => new()
     {

@@ -6,8 +6,6 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>Tape libraries, through a real snmpd and judged by mtx, sg_logs and Centreon.</summary>
 public sealed partial class TapeSnmpdTests : IDisposable
 {
-    private const string Centreon = "/usr/lib/nagios/plugins/centreon_plugins.pl";
-
     private readonly SnmpRig _rig = new();
 
     [Fact]
@@ -115,11 +113,9 @@ public sealed partial class TapeSnmpdTests : IDisposable
     [InlineData("", "20", 1, "WARNING:")]
     public void Centreons_TS3500_plugin_judges_the_library(string changerFlag, string driveFlag, int code, string verdict)
     {
-        Assert.SkipUnless(File.Exists(Centreon), "Centreon's plugins are not installed");
+        Plugins.Require();
         _rig.Serve("--mock", _rig.Folder.Write("mock.json", Machine(Changer("1=A00001L9", $""" "alerts": [{changerFlag}] """), Drive($""" "alerts": [{driveFlag}] """))));
-        Tool plugin = Tool.Run(
-            "/usr/bin/perl", Centreon, "--plugin=storage::ibm::ts3500::snmp::plugin", "--mode=hardware",
-            "--hostname=127.0.0.1", $"--snmp-port={_rig.Port}", "--snmp-community=test", "--snmp-version=2c", "--snmp-timeout=10");
+        Tool plugin = Plugins.Centreon(_rig, "storage::ibm::ts3500", "hardware");
         Assert.StartsWith(verdict, plugin.Output, StringComparison.Ordinal);
         Assert.Equal(code, plugin.ExitCode);
     }

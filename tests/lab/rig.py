@@ -57,8 +57,16 @@ class LabTest(unittest.TestCase):
         wait_until(lambda: self.column("cpqFcaMibRevMajor") and self.column("scsiLuProductId.2") and set(self.column("scsiLuStatus.1").values()) == {"available"})
         return agent
 
+    def sent_by_walk(self, address: str, *environment: str) -> list[list[str]]:
+        """The CDBs that one scan sends to a device."""
+        shell(f"scsi-trace {self.folder}/sent env {' '.join(environment)} {AGENT} walk --state-dir /none >/dev/null")
+        return [words[3:] for words in map(str.split, (self.folder / "sent").read_text().splitlines()) if words[1] == address]
+
     def log(self, name: str) -> str:
         return (self.folder / f"{name}.log").read_text()
+
+    def traps(self, name: str) -> list[str]:
+        return [line for line in self.log("traps").splitlines() if f"::{name}\t" in line]
 
     def column(self, name: str, hexadecimal: bool = False) -> dict[str, str]:
         """Values by their whole index. Octets come as lower-case hex digits if that is asked for."""

@@ -2,11 +2,12 @@
 import re
 import subprocess
 import time
+from pathlib import Path
 
 from rig import LabTest, shell, wait_until
 
-ALLOWED = {"12", "4d", "1a", "5a", "b8"}  # INQUIRY, LOG SENSE, MODE SENSE (6 and 10), READ ELEMENT STATUS
-DRIVE = "6:0:0:1"
+# INQUIRY, REQUEST SENSE, LOG SENSE, RECEIVE DIAGNOSTIC RESULTS, MODE SENSE (6 and 10), READ ELEMENT STATUS
+ALLOWED = {"12", "03", "4d", "1c", "1a", "5a", "b8"}
 
 
 def by_mtx() -> dict[str, str]:
@@ -49,10 +50,11 @@ class Library(LabTest):
         self.assertIsNone(backup.poll(), "the backup outlasts the trace")
         self.assertEqual(0, backup.wait())
         shell(f"mkdir {self.folder}/back; tar -xf /dev/st0 -C {self.folder}/back; diff -r {self.folder}/data {self.folder}/back/data")
-        to_drive = {words[3] for words in map(str.split, (self.folder / "sent").read_text().splitlines()) if words[1] == DRIVE}
+        drive = Path("/sys/class/scsi_tape/st0/device").resolve().name
+        to_drive = {words[3] for words in map(str.split, (self.folder / "sent").read_text().splitlines()) if words[1] == drive}
         self.assertEqual({"0a"}, to_drive - {"12"})  # WRITE
 
-    def test_the_agent_alone_sends_only_allowed_commands_and_opens_only_sg_nodes(self) -> None:
+    def test_the_agent_alone_sends_only_allowed_commands_and_opens_no_tape_or_disk_node(self) -> None:
         self.load()
         shell("multipathd shutdown")  # It sends commands of its own.
         agent = " ".join(self.agent_command())
@@ -60,5 +62,6 @@ class Library(LabTest):
         sent = [line.split()[3:] for line in (self.folder / "sent").read_text().splitlines()]
         self.assertEqual(ALLOWED - {"5a"}, {cdb[0] for cdb in sent} - {"5a"})
         self.assertTrue(all(int(cdb[6], 16) & 2 for cdb in sent if cdb[0] == "b8"), "CURDATA is set")
-        opened = re.findall(r'"(/dev/[a-z]+)\d*[a-z]?", ([A-Z_|]+)', (self.folder / "opened").read_text())
-        self.assertEqual({("/dev/sg", "O_RDONLY|O_NONBLOCK|O_CLOEXEC")}, {entry for entry in opened if entry[0] not in ("/dev/null", "/dev/urandom")})
+        opened = re.findall(r'"(/dev/[a-z/]+)\d*[a-z]?", ([A-Z_|]+)', (self.folder / "opened").read_text())
+        self.assertEqual({(node, "O_RDONLY|O_NONBLOCK|O_CLOEXEC") for node in ("/dev/sg", "/dev/nvme", "/dev/mapper/control")},
+                         {entry for entry in opened if entry[0] not in ("/dev/null", "/dev/urandom")})

@@ -71,7 +71,8 @@ internal static class CommandLine
         return SettingsLoader.Load(
             parsed.GetValue(Config),
             Environment.GetEnvironmentVariables(),
-            from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value));
+            from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value),
+            parsed.GetValue(Mock) == "demo" ? Settings.Demo : null);
     }
 
     private static ExitCode Fail(ExitCode code, string message)

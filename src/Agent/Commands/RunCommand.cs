@@ -45,7 +45,8 @@ internal static class RunCommand
 
     private static void Scan(Setup setup, HardwareMonitor monitor, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
     {
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), monitor.Leds);
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), monitor);
+        Registrations registrations = new(subagent);
         HealthLog healthLog = new(setup.Logger);
         SnmptrapSender snmptrap = new(setup.Settings.TrapCommunity, setup.Problems);
 
@@ -53,9 +54,8 @@ internal static class RunCommand
 
         // Registering before the first scan would tell a manager that the machine has no devices.
         ScanAndPublish();
-        foreach (ModuleSchema schema in modules.Schemas)
+        foreach (ModuleSchema schema in modules.Schemas.IntersectBy(modules.Regions.Select(region => region.Subtree), schema => schema.Root))
         {
-            subagent.Register(new MibRegion(schema.Root));
             subagent.AddAgentCapabilities(schema.Root, $"{schema.Name}, served by appliance-agent");
         }
 
@@ -83,12 +83,16 @@ internal static class RunCommand
             Thread.Sleep(Tick / 4);
         }
 
-        void ScanAndPublish() => publisher.Publish(() =>
+        void ScanAndPublish()
         {
-            Inventory inventory = monitor.Scan(Patience);
-            healthLog.Observe(inventory);
-            return modules.Update(inventory);
-        });
+            publisher.Publish(() =>
+            {
+                Inventory inventory = monitor.Scan(Patience);
+                healthLog.Observe(inventory);
+                return modules.Update(inventory);
+            });
+            registrations.Keep(modules.Regions);
+        }
     }
 
     private static PosixSignalRegistration StopOn(PosixSignal signal, TaskCompletionSource stop) => PosixSignalRegistration.Create(signal, context =>

@@ -12,7 +12,7 @@ internal static class WalkCommand
     {
         using var state = StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
         HardwareMonitor monitor = new(setup.Source, setup.OneScanOptions, TimeProvider.System);
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), monitor.Leds);
+        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), monitor);
         MibNames names = new(modules.Schemas);
         Oid root = subtree is null ? default : names.Resolve(subtree);
         MibView view = modules.Update(monitor.Scan(Setup.OneScanPatience));

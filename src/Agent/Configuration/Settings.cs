@@ -10,6 +10,9 @@ internal sealed record Settings
 {
     public const string DefaultStateDirectory = "/var/lib/appliance-agent";
 
+    /// <summary>The defaults for the demo mock, which has every module on.</summary>
+    public static Settings Demo => new() { ServeLaterAlliance = true, ServeRouter = true };
+
     public MasterAddress Socket { get; init; } = new SubagentOptions().Master;
 
     public string? StateDirectory { get; init; }
@@ -54,6 +57,18 @@ internal sealed record Settings
 
     public bool ServeEntityState { get; init; } = true;
 
+    public bool ServeInterfaces { get; init; } = true;
+
+    public bool ServeFcManagement { get; init; } = true;
+
+    public bool ServeAlliance { get; init; } = true;
+
+    public bool ServeLaterAlliance { get; init; }
+
+    public bool ServeRouter { get; init; }
+
+    public DevicePatterns UnusedPorts { get; init; } = DevicePatterns.None;
+
     public string? Library { get; init; }
 
     public bool DecimalCounts { get; init; }
@@ -76,6 +91,7 @@ internal sealed record Settings
         DiskInterval = DiskInterval,
         IdleDiskInterval = IdleDiskInterval,
         Locatable = Locatable,
+        UnusedPorts = UnusedPorts,
         Board = Board,
     };
 }

@@ -13,6 +13,9 @@ internal static class TapeCntlrTable
         { CpqFcTapeCntlrCondition, row => row.Condition },
         { CpqFcTapeCntlrOverallCondition, row => row.OverallCondition },
         { CpqFcTapeCntlrWWN, row => row.Wwn },
+        { CpqFcTapeCntlrFWRev, row => row.Adapter?.Firmware ?? "" },
         { CpqFcTapeCntlrType, _ => CpqFcTapeCntlrTypeValue.Other },
+        { CpqFcTapeCntlrModel, row => row.Adapter?.Model ?? "" },
+        { CpqFcTapeCntlrSerialNumber, row => row.Adapter?.Serial ?? "" },
     };
 }

@@ -16,6 +16,6 @@ public readonly struct Octets
     /// <summary>Text in place of the octets that the MIB declares, for clients that need that. Its size is not checked.</summary>
     public static Octets Nonconforming(string? text) => text is null ? default : new(SnmpValue.Text(text), null);
 
-    /// <summary>Eight octets, the most significant first.</summary>
-    public static Octets Of(ulong? number) => number is { } value ? new(SnmpValue.BigEndianOctets(value, sizeof(ulong)), sizeof(ulong)) : default;
+    /// <summary>The most significant octet first.</summary>
+    public static Octets Of(ulong? number, int length = sizeof(ulong)) => number is { } value ? new(SnmpValue.BigEndianOctets(value, length), length) : default;
 }

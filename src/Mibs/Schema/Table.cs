@@ -11,14 +11,22 @@ public sealed class Table<TEntry, TRow>(Func<TRow, RowIndex<TEntry>> index) : IE
     where TRow : class
 {
     private readonly MibTable<TRow> _table = new(row => index(row).Arcs);
+    private readonly List<Oid> _columns = [];
+
+    public IReadOnlyList<Oid> Columns => _columns;
 
     /// <summary>Adds a column that answers a SET with notWritable.</summary>
-    public void Add<T>(Column<TEntry, T> column, Func<TRow, T> read) => _table.Column(column.Oid, row => column.Syntax.Encode(read(row)));
+    public void Add<T>(Column<TEntry, T> column, Func<TRow, T> read)
+    {
+        _columns.Add(column.Oid);
+        _table.Column(column.Oid, row => column.Syntax.Encode(read(row)));
+    }
 
     /// <summary>Adds a column that can be SET in rows that exist. <paramref name="write"/> gets only values that the MIB allows.</summary>
     public void Add<T>(WritableColumn<TEntry, T> column, Func<TRow, T> read, Func<TRow, T, SetPlan> write)
     {
         Func<SnmpValue, Func<T, SetPlan>, SetPlan> check = column.Syntax.Checker();
+        _columns.Add(column.Oid);
         _table.Column(
             column.Oid,
             row => column.Syntax.Encode(read(row)),

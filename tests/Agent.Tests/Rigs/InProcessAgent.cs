@@ -27,7 +27,7 @@ internal sealed class InProcessAgent : IDisposable
         _monitor = new HardwareMonitor(Source, settings.PollOptions, Time);
         long start = Time.GetTimestamp();
         ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems);
-        _modules = new ServedModules(settings, context, _monitor.Leds);
+        _modules = new ServedModules(settings, context, _monitor);
         _names = new MibNames(_modules.Schemas);
         _view = _modules.Update(_monitor.Scan(Wait.Limit));
     }
@@ -42,6 +42,9 @@ internal sealed class InProcessAgent : IDisposable
         ServeEntity = false,
         ServeEntitySensor = false,
         ServeEntityState = false,
+        ServeInterfaces = false,
+        ServeFcManagement = false,
+        ServeAlliance = false,
     };
 
     public FakeTimeProvider Time { get; } = new();

@@ -1,0 +1,56 @@
+using AgentX;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Mibs.Schema;
+using static ApplianceAgent.Mibs.FibreChannel.IfMib;
+
+namespace ApplianceAgent.Mibs.FibreChannel.Interfaces;
+
+/// <summary>The FC ports' rows in IF-MIB (RFC 2863). snmpd keeps the tables, so each cell is registered by itself.</summary>
+internal sealed class InterfaceModule : IMibModule
+{
+    private readonly ModuleContext _context;
+    private readonly SharedRows<FcRows> _ports;
+    private readonly PacedNotifications _queue;
+    private readonly ChangeTracker _changes;
+    private Dictionary<uint, InterfaceRow> _rows = [];
+
+    public InterfaceModule(ModuleContext context, SharedRows<FcRows> ports)
+    {
+        (_context, _ports, _queue) = (context, ports, new PacedNotifications(context));
+        _changes = new ChangeTracker(_queue);
+    }
+
+    public ModuleSchema Schema => IfMib.Schema;
+
+    public IEnumerable<MibRegion> Regions =>
+        from ifIndex in _rows.Keys
+        from column in InterfaceTable.Definition.Columns.Concat(ExtensionTable.Definition.Columns)
+        select new MibRegion(column.Append(ifIndex)) { IsInstance = true };
+
+    public IEnumerable<MibObject> Update(Inventory inventory)
+    {
+        _rows = _ports.Of(inventory).Ports.ToDictionary(port => port.IfIndex, Renew);
+        return [.. InterfaceTable.Definition.Bind(_rows.Values), .. ExtensionTable.Definition.Bind(_rows.Values)];
+    }
+
+    public IEnumerable<Notification> TakeNotifications() => _queue.Take();
+
+    private InterfaceRow Renew(PortRow port)
+    {
+        InterfaceRow? before = _rows.GetValueOrDefault(port.IfIndex);
+        InterfaceRow row = new(port, _context);
+        row = before is null || before.Port.Health.State == HealthState.Pending ? row
+            : row with { ChangedAt = before.OperStatus == row.OperStatus ? before.ChangedAt : _context.Time.GetTimestamp() };
+        if (port.IsUp || port.IsDown)
+        {
+            _changes.Track(port.Name, "link", port.IsUp ? 1 : 0, atFirst: port.IsUp || port.Port.Health.IsFault ? 1 : 0, () => TrapOf(row));
+        }
+
+        return row;
+    }
+
+    private static Notification? TrapOf(InterfaceRow row) =>
+        !row.SendsTraps ? null
+        : row.Shared.IsUp ? LinkUp(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, row.OperStatus)
+        : LinkDown(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, row.OperStatus);
+}
