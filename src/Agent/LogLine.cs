@@ -1,19 +1,22 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
 
 namespace ApplianceAgent.Agent;
 
-/// <summary>The log: one line an event on standard error, as "level: message".</summary>
+/// <summary>The log: one line an event on standard error, as "level: message". The journal gets the level as a priority.</summary>
 internal sealed class LogLine() : ConsoleFormatter(FormatterName)
 {
     private const string FormatterName = "line";
 
-    public static ILoggerFactory CreateFactory(LogLevel level) => LoggerFactory.Create(builder =>
+    private readonly bool _isJournal = SystemdHelpers.IsSystemdService() && Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null;
+
+    public static ILoggerFactory CreateFactory(Func<LogLevel> least) => LoggerFactory.Create(builder =>
     {
         builder.Services.AddSingleton<ConsoleFormatter>(new LogLine());
-        builder.SetMinimumLevel(level).AddConsole(options =>
+        builder.AddFilter(level => level >= least()).AddConsole(options =>
         {
             options.FormatterName = FormatterName;
             options.LogToStandardErrorThreshold = LogLevel.Trace;
@@ -28,8 +31,8 @@ internal sealed class LogLine() : ConsoleFormatter(FormatterName)
 
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
-        string level = logEntry.LogLevel switch { >= LogLevel.Error => "error", LogLevel.Warning => "warning", _ => "info" };
+        (string word, string priority) = logEntry.LogLevel switch { >= LogLevel.Error => ("error: ", "<3>"), LogLevel.Warning => ("warning: ", "<4>"), _ => ("info: ", "<6>") };
         string cause = logEntry.Exception is null ? "" : $": {logEntry.Exception.Message}";
-        textWriter.WriteLine($"{level}: {Harmless(logEntry.Formatter(logEntry.State, logEntry.Exception) + cause)}");
+        textWriter.WriteLine((_isJournal ? priority : word) + Harmless(logEntry.Formatter(logEntry.State, logEntry.Exception) + cause));
     }
 }

@@ -1,3 +1,3 @@
 using ApplianceAgent.Agent.Commands;
 
-return (int)CommandLine.Run(args);
+return CommandLine.Run(args);

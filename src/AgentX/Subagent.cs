@@ -15,7 +15,7 @@ public sealed class Subagent : IDisposable
     private readonly Claims _claims;
     private readonly Channel<AdminPdu> _notifications;
     private readonly Supervisor _supervisor;
-    private long _droppedNotifications;
+    private long _queuedNotifications, _droppedNotifications;
 
     /// <summary>Makes a subagent that does nothing until <see cref="Start"/>.</summary>
     public Subagent(SubagentOptions options)
@@ -45,6 +45,12 @@ public sealed class Subagent : IDisposable
 
     /// <summary>How many notifications the full queue has dropped.</summary>
     public long DroppedNotifications => Interlocked.Read(ref _droppedNotifications);
+
+    /// <summary>How many notifications the master has not yet answered.</summary>
+    public int WaitingNotifications => (int)(Interlocked.Read(ref _queuedNotifications) - DroppedNotifications - _supervisor.AnsweredNotifications);
+
+    /// <summary>How long the thread that answers the master has been at its current request; zero between requests. For a watchdog.</summary>
+    public TimeSpan TimeInRequest => _supervisor.TimeInRequest;
 
     /// <summary>Starts connecting, in the background. The master need not be up.</summary>
     public void Start() => _supervisor.Start();
@@ -84,7 +90,9 @@ public sealed class Subagent : IDisposable
     /// </summary>
     public void Notify(Oid notification, IEnumerable<VarBind> objects, string context = "")
     {
-        _notifications.Writer.TryWrite(AdminPdu.Notify(notification, [.. objects.Where(variable => variable.Value.Type != SnmpType.Absent)], context));
+        var pdu = AdminPdu.Notify(notification, [.. objects.Where(variable => variable.Value.Type != SnmpType.Absent)], context);
+        Interlocked.Increment(ref _queuedNotifications);
+        _notifications.Writer.TryWrite(pdu);
         _supervisor.Wake();
     }
 

@@ -4,8 +4,7 @@ namespace ApplianceAgent.Mibs.Fca;
 
 /// <param name="HostName">The sysName that the traps carry, and the name of the machine's own box.</param>
 /// <param name="OldTraps">Whether to send each trap's older form in place of the newest.</param>
-/// <param name="Interval">Between scans, as the settings have it.</param>
-public sealed record CompaqOptions(string HostName, bool OldTraps, TimeSpan Interval, LocateLeds Leds);
+public sealed record CompaqOptions(string HostName, bool OldTraps, LocateLeds Leds);
 
 /// <summary>CPQFCA-MIB and CPQSTSYS-MIB, which share their boxes.</summary>
 public sealed class CompaqModules
@@ -15,7 +14,7 @@ public sealed class CompaqModules
     public CompaqModules(ModuleContext context, CompaqOptions options)
     {
         SharedRows<StorageRows> rows = new(new StorageRowBuilder(context.Indexes, options).Build);
-        _pollFrequency = new PollFrequency(context.Settings, options.Interval);
+        _pollFrequency = new PollFrequency(context.Settings);
         Fca = new FcaModule(context, options, rows, _pollFrequency);
         StorageSystem = new StorageSystemModule(context, options, rows);
     }
@@ -24,6 +23,10 @@ public sealed class CompaqModules
 
     public IMibModule StorageSystem { get; }
 
-    /// <summary>Between scans, once any SET of cpqFcaOsCommonPollFreq is taken into account.</summary>
-    public TimeSpan Interval => _pollFrequency.Interval;
+    /// <summary>Between scans. Set it to what the settings say; a SET of cpqFcaOsCommonPollFreq may override that.</summary>
+    public TimeSpan Interval
+    {
+        get => _pollFrequency.Interval;
+        set => _pollFrequency.Configure(value);
+    }
 }

@@ -11,23 +11,25 @@ public sealed class SmlModule : IMibModule
     private const string TrapsEnabledKey = "trapsEnabled";
 
     private readonly ModuleContext _context;
-    private readonly string? _librarySerial;
-    private readonly bool _decimalCounts;
     private readonly PacedNotifications _queue;
     private readonly SmlNotifier _notifier;
     private readonly TrapDestinationTable _destinations;
 
-    /// <param name="librarySerial">The library that the scalars describe. By default the first ever seen.</param>
-    /// <param name="decimalCounts">Whether 64-bit counts are decimal text rather than 8 octets.</param>
-    public SmlModule(ModuleContext context, string? librarySerial, bool decimalCounts)
+    public SmlModule(ModuleContext context)
     {
-        (_context, _librarySerial, _decimalCounts) = (context, librarySerial, decimalCounts);
+        _context = context;
         _queue = new PacedNotifications(context);
         _notifier = new SmlNotifier(_queue);
         _destinations = new TrapDestinationTable(context.Settings);
     }
 
     public ModuleSchema Schema => SmlMib.Schema;
+
+    /// <summary>The library that the scalars describe. By default the first ever seen.</summary>
+    public string? LibrarySerial { get; set; }
+
+    /// <summary>Whether 64-bit counts are decimal text rather than 8 octets.</summary>
+    public bool DecimalCounts { get; set; }
 
     private bool TrapsAreOn => _context.Settings[TrapsEnabledKey] != "false";
 
@@ -46,7 +48,7 @@ public sealed class SmlModule : IMibModule
             NumberOfsubChassis.Serve(rows.Changers.Count),
             .. SubChassisTable.Definition.Bind(rows.Changers),
             NumberOfMediaAccessDevices.Serve(rows.Drives.Count),
-            .. MediaAccessDeviceTable.Define(_decimalCounts).Bind(rows.Drives),
+            .. MediaAccessDeviceTable.Define(DecimalCounts).Bind(rows.Drives),
             NumberOfPhysicalPackages.Serve(rows.Drives.Count),
             .. PhysicalPackageTable.Definition.Bind(rows.Drives),
             NumberOfSoftwareElements.Serve(devices.Count),
@@ -57,7 +59,7 @@ public sealed class SmlModule : IMibModule
             .. ScsiProtocolControllerTable.Definition.Bind(devices),
             NumberOfStorageMediaLocations.Serve(rows.KnowsContents ? rows.Locations.Count : null),
             NumberOfPhysicalMedias.Serve(rows.KnowsContents ? rows.Locations.Count(location => location.Medium is not null) : null),
-            .. StorageMediaLocationTable.Define(_decimalCounts).Bind(rows.Locations),
+            .. StorageMediaLocationTable.Define(DecimalCounts).Bind(rows.Locations),
             NumberOflimitedAccessPorts.Serve(rows.KnowsContents ? rows.Ports.Count : null),
             .. LimitedAccessPortTable.Definition.Bind(rows.Ports),
             NumberOffCPorts.Serve(fcPorts.Count),
@@ -87,7 +89,7 @@ public sealed class SmlModule : IMibModule
     /// <summary>While it is absent, the scalars are too: they must not pass for another library's.</summary>
     private ChangerRow? ChosenLibrary(List<ChangerRow> changers)
     {
-        ChangerRow? chosen = changers.Find(changer => _librarySerial?.Equals(changer.Id, StringComparison.OrdinalIgnoreCase) ?? changer.Index == 1);
+        ChangerRow? chosen = changers.Find(changer => LibrarySerial?.Equals(changer.Id, StringComparison.OrdinalIgnoreCase) ?? changer.Index == 1);
         if (chosen is null && changers.Count > 0)
         {
             _context.Problems.Report($"the library that SNIA-SML-MIB's scalars describe is not attached. To describe another, set sml.library to its serial number, such as {changers[0].Id}");

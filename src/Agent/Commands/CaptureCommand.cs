@@ -6,7 +6,7 @@ namespace ApplianceAgent.Agent.Commands;
 
 internal static class CaptureCommand
 {
-    public static void Execute(Setup setup, string folder)
+    public static ExitCode Execute(Setup setup, string folder)
     {
         Inventory inventory = Recorder.Capture(setup.Source, setup.OneScanOptions, Setup.OneScanPatience, folder.Length > 0 ? folder : throw new InputException("capture needs a folder"));
         List<UnitPath> paths = [.. inventory.Units.SelectMany(unit => unit.Paths)];
@@ -17,5 +17,6 @@ internal static class CaptureCommand
 
         Console.WriteLine($"Recorded {inventory.Adapters.Count} adapters, {inventory.Units.Count} logical units on {paths.Count} paths, "
             + $"and {inventory.Lio?.Backstores.Count ?? 0} LIO backstores in {folder}");
+        return ExitCode.Success;
     }
 }

@@ -1,103 +1,78 @@
+using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using AgentX;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Mibs;
-using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Agent.Daemon;
+using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Mibs.State;
+using Microsoft.Extensions.Hosting.Systemd;
 
 namespace ApplianceAgent.Agent.Commands;
 
-/// <summary>The daemon: scans on one thread and publishes what it finds, while the subagent answers on its own.</summary>
+/// <summary>The daemon's main thread, which only watches the others and takes signals.</summary>
 internal static class RunCommand
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
     private static readonly TimeSpan LedPatience = TimeSpan.FromSeconds(1);
 
-    public static void Execute(Setup setup)
+    /// <summary>snmpd has given up on an answer by then.</summary>
+    private static readonly TimeSpan LongestRequest = TimeSpan.FromSeconds(6);
+
+    private static readonly ServiceState Watchdog = new("WATCHDOG=1");
+
+    public static ExitCode Execute(Setup setup)
     {
         TaskCompletionSource stop = new();
-        using PosixSignalRegistration terminate = StopOn(PosixSignal.SIGTERM, stop), interrupt = StopOn(PosixSignal.SIGINT, stop);
+        SystemdNotifier systemd = new();
+        using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, () => stop.TrySetResult()), interrupt = On(PosixSignal.SIGINT, () => stop.TrySetResult()),
+            hangUp = On(PosixSignal.SIGHUP, setup.Reload);
         using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Problems) : StateDirectory.Borrow(null, setup.Problems);
         using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
+        ViewPublisher publisher = new(subagent, setup.Problems);
+        ScanLoop loop = new(setup, state, subagent, publisher);
+        using StatusSocket status = new(setup.Settings.Socket, loop.Observe, setup.Problems);
 
         // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.
-        ViewPublisher publisher = new(subagent, setup.Settings.PollOptions.StaleAfter, setup.Problems);
-        HardwareMonitor monitor = new(setup.Source, setup.Settings.PollOptions, TimeProvider.System);
         Task scanning = Task.Factory.StartNew(
-            () => Scan(setup, monitor, state, subagent, publisher, stop.Task), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => loop.Run(stop.Task, () => Tell(ServiceState.Ready)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (Task.WaitAny([stop.Task, scanning], TimeSpan.FromSeconds(1)) < 0)
         {
-            publisher.WithdrawIfStuck();
+            publisher.WithdrawIfStuck(setup.Settings.PollOptions.StaleAfter);
+
+            // Hung hardware and an absent snmpd are not cured by a restart. A stuck AgentX thread is.
+            if (subagent.TimeInRequest < LongestRequest)
+            {
+                Tell(Watchdog);
+            }
         }
 
+        Tell(ServiceState.Stopping);
         if (scanning.IsFaulted)
         {
             scanning.GetAwaiter().GetResult();
         }
 
-        if (monitor.Leds.IsBusy)
+        if (loop.HasLitLeds)
         {
             Task.WaitAny([scanning], LedPatience);
         }
-    }
 
-    private static void Scan(Setup setup, HardwareMonitor monitor, StateDirectory state, Subagent subagent, ViewPublisher publisher, Task stop)
-    {
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), monitor);
-        Registrations registrations = new(subagent);
-        HealthLog healthLog = new(setup.Logger);
-        SnmptrapSender snmptrap = new(setup.Settings.TrapCommunity, setup.Problems);
+        return ExitCode.Success;
 
-        monitor.Interval = modules.Interval;
-
-        // Registering before the first scan would tell a manager that the machine has no devices.
-        ScanAndPublish();
-        foreach (ModuleSchema schema in modules.Schemas.IntersectBy(modules.Regions.Select(region => region.Subtree), schema => schema.Root))
+        void Tell(ServiceState news)
         {
-            subagent.AddAgentCapabilities(schema.Root, $"{schema.Name}, served by appliance-agent");
-        }
-
-        subagent.Start();
-        while (!stop.Wait(Tick))
-        {
-            monitor.Interval = modules.Interval;
-            if (monitor.IsScanDue())
+            try
             {
-                ScanAndPublish();
+                systemd.Notify(news);
             }
-
-            foreach (Notification notification in subagent.IsConnected ? modules.TakeNotifications() : [])
+            catch (SocketException error)
             {
-                subagent.Notify(notification.Oid, notification.Objects);
-                snmptrap.Queue(notification, subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()));
+                setup.Problems.Report($"cannot notify systemd: {error.Message}");
             }
-        }
-
-        // Nobody else would put out the locate LEDs that are still lit.
-        monitor.Leds.PutOutAll();
-        while (monitor.Leds.IsBusy)
-        {
-            monitor.Scan(Patience);
-            Thread.Sleep(Tick / 4);
-        }
-
-        void ScanAndPublish()
-        {
-            publisher.Publish(() =>
-            {
-                Inventory inventory = monitor.Scan(Patience);
-                healthLog.Observe(inventory);
-                return modules.Update(inventory);
-            });
-            registrations.Keep(modules.Regions);
         }
     }
 
-    private static PosixSignalRegistration StopOn(PosixSignal signal, TaskCompletionSource stop) => PosixSignalRegistration.Create(signal, context =>
+    private static PosixSignalRegistration On(PosixSignal signal, Action act) => PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = true;
-        stop.TrySetResult();
+        act();
     });
 }

@@ -6,18 +6,20 @@ using Microsoft.Extensions.Logging;
 namespace ApplianceAgent.Agent.Commands;
 
 /// <summary>What every command starts from: settings, a log and the hardware.</summary>
-internal sealed class Setup : IDisposable
+internal sealed partial class Setup : IDisposable
 {
     /// <summary>How long a command that scans once waits for slow devices.</summary>
     public static readonly TimeSpan OneScanPatience = TimeSpan.FromSeconds(5);
 
     private readonly ILoggerFactory _loggers;
+    private readonly Func<Settings> _load;
+    private volatile Settings _settings;
 
-    /// <exception cref="InputException">The mock or capture cannot be used.</exception>
-    public Setup(Settings settings, string? mock, string? replay)
+    /// <exception cref="InputException">The settings, mock or capture cannot be used.</exception>
+    public Setup(Func<Settings> load, string? mock, string? replay)
     {
-        Settings = settings;
-        _loggers = LogLine.CreateFactory(settings.LogLevel);
+        (_load, _settings) = (load, load());
+        _loggers = LogLine.CreateFactory(() => Settings.LogLevel);
         Logger = _loggers.CreateLogger("appliance-agent");
         Problems = new ProblemLog(Logger);
         Source = (mock, replay) switch
@@ -30,7 +32,7 @@ internal sealed class Setup : IDisposable
         };
     }
 
-    public Settings Settings { get; }
+    public Settings Settings => _settings;
 
     public ILogger Logger { get; }
 
@@ -44,9 +46,35 @@ internal sealed class Setup : IDisposable
     /// <summary>A command that scans once must not clear TapeAlert flags: the running agent would never see them.</summary>
     public PollOptions OneScanOptions => Source.IsRealHardware ? Settings.PollOptions with { ClearingAlerts = DevicePatterns.None } : Settings.PollOptions;
 
+    /// <summary>Reads the settings again. Bad ones are logged, and change nothing.</summary>
+    public void Reload()
+    {
+        try
+        {
+            (Settings old, Settings fresh) = (_settings, _load());
+            if ($"{fresh.Socket}" != $"{old.Socket}" || fresh.StateDirectory != old.StateDirectory)
+            {
+                Problems.ReportAlways("agent.socket and agent.state-dir take effect only when the agent is restarted");
+            }
+
+            _settings = fresh with { Socket = old.Socket, StateDirectory = old.StateDirectory };
+            Reloaded(Logger);
+        }
+        catch (InputException error)
+        {
+            Refused(Logger, error.Message);
+        }
+    }
+
     public void Dispose()
     {
         Source.Dispose();
         _loggers.Dispose();
     }
+
+    [LoggerMessage(LogLevel.Information, "Reloaded the settings")]
+    private static partial void Reloaded(ILogger logger);
+
+    [LoggerMessage(LogLevel.Error, "The old settings stay in force, because the new ones are refused: {Reason}")]
+    private static partial void Refused(ILogger logger, string reason);
 }

@@ -1,21 +1,16 @@
 using AgentX;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Mibs;
-using ApplianceAgent.Mibs.State;
 
 namespace ApplianceAgent.Agent.Commands;
 
-/// <summary>Scans once and prints the view. It reads the running agent's indexes, and changes nothing.</summary>
+/// <summary>Scans once and prints the view.</summary>
 internal static class WalkCommand
 {
-    public static void Execute(Setup setup, string? subtree)
+    public static ExitCode Execute(Setup setup, string? subtree)
     {
-        using var state = StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
-        HardwareMonitor monitor = new(setup.Source, setup.OneScanOptions, TimeProvider.System);
-        ServedModules modules = new(setup.Settings, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), monitor);
-        MibNames names = new(modules.Schemas);
+        using OneScan scan = new(setup);
+        MibNames names = new(scan.Modules.Schemas);
         Oid root = subtree is null ? default : names.Resolve(subtree);
-        MibView view = modules.Update(monitor.Scan(Setup.OneScanPatience));
+        (_, MibView view) = scan.Run();
 
         using StreamWriter output = new(Console.OpenStandardOutput());
         bool any = false;
@@ -29,5 +24,7 @@ internal static class WalkCommand
         {
             setup.Problems.Report($"nothing is served under {subtree ?? "any module"}");
         }
+
+        return ExitCode.Success;
     }
 }

@@ -24,6 +24,9 @@ internal sealed class MasterSession : IDisposable
     private uint? _sessionId;
     private uint _lastPacketId;
 
+    // An Environment.TickCount64, which is cheaper than a timestamp; 0 between requests.
+    private long _busySince;
+
     public MasterSession(Socket socket, SubagentOptions options, PublishedViews views, Action onEnded)
     {
         socket.SendTimeout = (int)options.ResponseTimeout.TotalMilliseconds;
@@ -34,6 +37,8 @@ internal sealed class MasterSession : IDisposable
     }
 
     public bool HasEnded => _ended.Task.IsCompleted;
+
+    public TimeSpan TimeInRequest => TimeSpan.FromMilliseconds(Volatile.Read(ref _busySince) is not 0 and long since ? Environment.TickCount64 - since : 0);
 
     /// <summary>
     /// Sends a PDU and waits for its Response. With one in flight at a time, a burst cannot fill the socket with
@@ -71,7 +76,9 @@ internal sealed class MasterSession : IDisposable
             while (!HasEnded)
             {
                 PduHeader header = _channel.Receive(out ReadOnlySpan<byte> payload);
+                Volatile.Write(ref _busySince, Environment.TickCount64);
                 Handle(header, payload);
+                Volatile.Write(ref _busySince, 0);
             }
         }
         catch (MalformedPduException error)
@@ -84,6 +91,7 @@ internal sealed class MasterSession : IDisposable
         }
         finally
         {
+            Volatile.Write(ref _busySince, 0);
             _sets.Abandon();
             _channel.Dispose();
         }

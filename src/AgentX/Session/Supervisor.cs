@@ -19,8 +19,13 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
     private AdminPdu? _unconfirmedNotification;
     private string? _lastComplaint;
     private long _masterStartedAt = long.MaxValue;
+    private long _answeredNotifications;
 
     public bool IsOpen => _isOpen;
+
+    public long AnsweredNotifications => Interlocked.Read(ref _answeredNotifications);
+
+    public TimeSpan TimeInRequest => _session?.TimeInRequest ?? TimeSpan.Zero;
 
     /// <summary>When the master's sysUpTime was 0, as a <see cref="Stopwatch"/> timestamp. The maximum until that is known.</summary>
     public long MasterStartedAt => Volatile.Read(ref _masterStartedAt);
@@ -164,6 +169,7 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
 
         Tell(session, _unconfirmedNotification);
         _unconfirmedNotification = null;
+        Interlocked.Increment(ref _answeredNotifications);
         return true;
     }
 

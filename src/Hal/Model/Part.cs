@@ -68,18 +68,20 @@ public sealed record Reading(Quantity Quantity, double? Value, Thresholds? Thres
         _ => Health.Ok,
     };
 
-    public override string ToString() => (Value, Quantity) switch
+    /// <summary>Null for yes and no.</summary>
+    public string? Unit => Quantity switch
     {
-        (null, _) => "no reading",
-        (_, Quantity.Truth) => Value == 0 ? "no" : "yes",
-        (_, Quantity.Celsius) => $"{Value:0.#} C",
-        (_, Quantity.Rpm) => $"{Value:0} rpm",
-        (_, Quantity.VoltsDc or Quantity.VoltsAc) => $"{Value:0.###} V",
-        (_, Quantity.Amperes) => $"{Value:0.###} A",
-        (_, Quantity.Watts) => $"{Value:0.#} W",
-        (_, Quantity.Hertz) => $"{Value:0.#} Hz",
-        _ => $"{Value:0.#} %",
+        Quantity.Celsius => "C",
+        Quantity.Rpm => "rpm",
+        Quantity.VoltsDc or Quantity.VoltsAc => "V",
+        Quantity.Amperes => "A",
+        Quantity.Watts => "W",
+        Quantity.Hertz => "Hz",
+        Quantity.Humidity or Quantity.Percent => "%",
+        _ => null,
     };
+
+    public override string ToString() => Value is null ? "no reading" : Unit is not null ? $"{Value:0.###} {Unit}" : Value == 0 ? "no" : "yes";
 }
 
 /// <param name="ArePercent">They are percentages above and below a nominal value, which SES does not give.</param>

@@ -11,6 +11,7 @@ public sealed record DriveBay(string LibraryKey, Element Element);
 /// <summary>What a drive's log pages said when it was last idle.</summary>
 /// <param name="Alerts">Null if nothing that the drive offers can raise one.</param>
 /// <param name="BytesTransferred">To and from the host, since the drive last reset that count.</param>
+/// <param name="HasUnreadAlerts">Its flags are only on the page that clears, which the settings do not let be read.</param>
 public sealed record DriveReadings(
     IReadOnlyList<TapeAlert>? Alerts = null,
     bool? NeedsCleaning = null,
@@ -22,7 +23,8 @@ public sealed record DriveReadings(
     ulong? BytesTransferred = null,
     ErrorCounts Writes = default,
     ErrorCounts Reads = default,
-    Temperature? Temperature = null);
+    Temperature? Temperature = null,
+    bool HasUnreadAlerts = false);
 
 public enum AlertSeverity
 {

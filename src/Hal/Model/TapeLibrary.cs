@@ -6,12 +6,14 @@ namespace ApplianceAgent.Hal.Model;
 public sealed record TapeLibrary(LogicalUnit Changer, ChangerReadings Readings, LibraryContents? Contents, Health Health);
 
 /// <param name="Alerts">Null if the changer's flags cannot be read.</param>
+/// <param name="HasUnreadAlerts">Its flags are only on the page that clears, which the settings do not let be read.</param>
 public sealed record ChangerReadings(
     IReadOnlyList<TapeAlert>? Alerts = null,
     bool? IsDoorOpen = null,
     bool? IsTooHot = null,
     bool? CanFlipMedia = null,
-    ulong? Moves = null);
+    ulong? Moves = null,
+    bool HasUnreadAlerts = false);
 
 /// <param name="Elements">Slots, import/export slots, drive bays and robots, in that order.</param>
 /// <param name="Holdings">

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Ports;
+using System.Runtime.InteropServices;
 
 namespace ApplianceAgent.Hal.Peripherals;
 
@@ -14,10 +15,19 @@ internal sealed class SerialUps : IDisposable
 
     private SerialPort? _port;
 
+    // The packages keep the native library in a folder of their own. Where it is not there, the usual search follows.
+    static SerialUps() => NativeLibrary.SetDllImportResolver(typeof(SerialPort).Assembly, (name, _, _) =>
+        NativeLibrary.TryLoad(Path.Join(Path.GetDirectoryName(Environment.ProcessPath), "../lib/appliance-agent", $"{name}.so"), out nint library) ? library : 0);
+
     public PeripheralReply Ask(UpsRequest request)
     {
         try
         {
+            if (_port?.PortName != request.Port)
+            {
+                Close();
+            }
+
             SerialPort port = _port ??= Open(request.Port);
             port.DiscardInBuffer();
             port.Write("Q1\r");
@@ -29,7 +39,7 @@ internal sealed class SerialUps : IDisposable
         }
         catch (DllNotFoundException)
         {
-            return PeripheralReply.Failed("libSystem.IO.Ports.Native.so is not beside the program");
+            return PeripheralReply.Failed("libSystem.IO.Ports.Native.so is neither beside the program nor in ../lib/appliance-agent");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException)
         {

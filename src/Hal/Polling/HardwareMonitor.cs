@@ -33,10 +33,7 @@ public sealed class HardwareMonitor
     public HardwareMonitor(HardwareSource source, PollOptions options, TimeProvider time)
     {
         _source = source;
-
-        // Reading a file harms nothing, and an edit to one should show at the next poll.
-        options = source.IsRealHardware ? options : options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero };
-        _context = new PollContext(source, options, time);
+        _context = new PollContext(source, Adjust(options), time);
         _root = new Attributes(source.Files, source.Problems);
         _pool = new ProbePool(source.Problems);
         _lio = new LioProbe(_context, _root);
@@ -60,6 +57,12 @@ public sealed class HardwareMonitor
         get => _context.Options.Interval;
         set => _context.Options = value == Interval ? _context.Options : _context.Options with { Interval = value };
     }
+
+    /// <summary>How many readings of devices have ended, of those started so far. Any thread may ask.</summary>
+    public (int Ended, int Started) Progress => _pool.Progress;
+
+    /// <summary>Takes effect with the next scan.</summary>
+    public void Configure(PollOptions options) => _context.Options = Adjust(options);
 
     /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
     public bool IsScanDue()
@@ -105,6 +108,10 @@ public sealed class HardwareMonitor
             fcPorts,
             ReadUptime());
     }
+
+    /// <summary>Reading a file harms nothing, and an edit to one should show at the next poll.</summary>
+    private PollOptions Adjust(PollOptions options) =>
+        _source.IsRealHardware ? options : options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero };
 
     private TimeSpan? ReadUptime() =>
         uint.TryParse(_root.Text("proc/uptime")?.Split('.', ' ')[0], NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? TimeSpan.FromSeconds(seconds) : null;

@@ -18,6 +18,9 @@ internal sealed class ProbePool(ProblemLog problems)
     private readonly ConcurrentQueue<(Action Job, Batch Batch)> _queue = new();
     private int _threads;
     private int _lateResults;
+    private int _started, _ended;
+
+    public (int Ended, int Started) Progress => (Volatile.Read(ref _ended), Volatile.Read(ref _started));
 
     /// <summary>Whether a job has ended since <see cref="Run"/> gave up on it. Asking resets it.</summary>
     public bool TakeLateResults() => Interlocked.Exchange(ref _lateResults, 0) != 0;
@@ -26,6 +29,7 @@ internal sealed class ProbePool(ProblemLog problems)
     public void Run(IReadOnlyList<Action> jobs, TimeSpan patience)
     {
         Batch batch = new(jobs.Count);
+        _started += jobs.Count;
         foreach (Action job in jobs)
         {
             _queue.Enqueue((job, batch));
@@ -77,6 +81,7 @@ internal sealed class ProbePool(ProblemLog problems)
                 problems.Report($"internal error while reading a device: {error}");
             }
 
+            Interlocked.Increment(ref _ended);
             if (next.Batch.IsAbandoned)
             {
                 Volatile.Write(ref _lateResults, 1);

@@ -81,7 +81,7 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
                 kind: "no sg module");
         }
 
-        return ScsiReply.Failed(Outcome.Unreachable, "it has no sg node");
+        return ScsiReply.Failed(Outcome.Unreachable, Reasons.NoSgNode);
     }
 
     private ScsiReply Failure(string path, int errno)
@@ -97,7 +97,7 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
                     $"permission denied on {path}, and perhaps on other sg nodes. Run as root, or add the agent's user to the groups that own /dev/sg* "
                     + "(usually disk and tape). Until then those devices' status is unknown",
                     kind: "no permission on sg");
-                return ScsiReply.Failed(Outcome.Unreachable, "permission denied on its sg node");
+                return ScsiReply.Failed(Outcome.Unreachable, $"{Reasons.PermissionDenied} on its sg node");
             default:
                 return ScsiReply.Failed(Outcome.Unreachable, $"{path}: {Libc.Describe(errno)}");
         }

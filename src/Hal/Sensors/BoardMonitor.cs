@@ -5,37 +5,27 @@ using ApplianceAgent.Hal.Polling;
 namespace ApplianceAgent.Hal.Sensors;
 
 /// <summary>The machine's own name and sensors. Each chip is read by itself, so a stuck bus holds up no other.</summary>
-internal sealed class BoardMonitor
+internal sealed class BoardMonitor(PollContext context, Attributes root)
 {
     // What firmware says where the maker entered nothing.
     private static readonly string[] Placeholders =
         ["To be filled by O.E.M.", "Default string", "Not Specified", "System Serial Number", "System Product Name", "System manufacturer", "System Version", "0123456789", "None"];
 
-    private readonly PollContext _context;
-    private readonly Attributes _root;
-    private readonly List<Source> _wired;
-    private readonly UpsProbe? _ups;
+    private Dictionary<object, Source> _wired = [];
     private Dictionary<string, Source> _chips = [];
-
-    public BoardMonitor(PollContext context, Attributes root)
-    {
-        (_context, _root) = (context, root);
-        BoardOptions options = context.Options.Board;
-        _wired =
-        [
-            .. options.I2c.Select(sensor => Watch("", () => [WiredSensors.Read(sensor, root, context.Peripherals)], WiredSensors.Describe(sensor, null, null))),
-            .. options.Gpio.Select(input => Watch("", () => [WiredSensors.Read(input, context.Peripherals)], WiredSensors.Describe(input, null, null))),
-        ];
-        _ups = options.UpsPort is { } port ? new UpsProbe(context, port) : null;
-    }
+    private UpsProbe? _ups;
 
     public List<Action> Prepare()
     {
+        BoardOptions options = context.Options.Board;
+        _wired = options.I2c.Concat<object>(options.Gpio).ToDictionary(wired => wired, wired => _wired.GetValueOrDefault(wired) ?? Watch(wired));
+        _ups = options.UpsPort is null ? null : options.UpsPort == _ups?.Port ? _ups : new UpsProbe(context, options.UpsPort);
+
         UniqueKeys keys = new(), names = new();
         Dictionary<string, Source> chips = [];
-        foreach ((_, Attributes chip) in _context.Options.Board.ReadHwmon ? _root["sys/class/hwmon"].Numbered("hwmon") : [])
+        foreach ((_, Attributes chip) in context.Options.Board.ReadHwmon ? root["sys/class/hwmon"].Numbered("hwmon") : [])
         {
-            if (chip.Text("name") is { } driver && !HwmonReader.IsOfDisk(driver) && !_context.Options.Excluded.Match(driver))
+            if (chip.Text("name") is { } driver && !HwmonReader.IsOfDisk(driver) && !context.Options.Excluded.Match(driver))
             {
                 // hwmon's own numbers change from boot to boot, and the device's name does not.
                 string key = keys.Take(DeviceText.Printable($"hwmon {driver} {chip["device"].LinkTarget.LastOrDefault()}").TrimEnd());
@@ -50,26 +40,30 @@ internal sealed class BoardMonitor
 
     public Board Read()
     {
-        Attributes dmi = _root["sys/class/dmi/id"];
+        Attributes dmi = root["sys/class/dmi/id"];
         return new Board(
             new DeviceIdentity(null, Text("sys_vendor"), Text("product_name"), Text("bios_version"), Text("product_serial"), []),
             Text("product_version"),
             Guid.TryParse(Text("product_uuid"), out Guid uuid) ? uuid : null,
-            [.. Sources.SelectMany(PartsOf).Where(part => !_context.Options.Excluded.Match(part.Name))],
+            [.. Sources.SelectMany(PartsOf).Where(part => !context.Options.Excluded.Match(part.Name))],
             _ups?.Read(),
-            new Sampling(Sources.Max(source => source.Reading.ReadAt), _context.Options.Interval));
+            new Sampling(Sources.Max(source => source.Reading.ReadAt), context.Options.Interval));
 
         string? Text(string name) => dmi.Text(name) is { } text && !Placeholders.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null;
     }
 
-    private IEnumerable<Source> Sources => _chips.Values.Concat(_wired);
+    private IEnumerable<Source> Sources => _chips.Values.Concat(_wired.Values);
 
     private static IEnumerable<Part> PartsOf(Source source) => (source.Reading.Last ?? source.Unread)
         .Select(part => source.Reading.IsStale ? part.Forget("it does not answer") : source.Reading.IsAwaited ? part with { Health = new(HealthState.Pending) } : part)
         .Select(part => part with { Key = source.KeyPrefix + part.Key });
 
+    private Source Watch(object wired) => wired is I2cSensor sensor
+        ? Watch("", () => [WiredSensors.Read(sensor, root, context.Peripherals)], WiredSensors.Describe(sensor, null, null))
+        : Watch("", () => [WiredSensors.Read((GpioInput)wired, context.Peripherals)], WiredSensors.Describe((GpioInput)wired, null, null));
+
     private Source Watch(string keyPrefix, Func<List<Part>> read, params List<Part> unread) =>
-        new(keyPrefix, new BackgroundReading<List<Part>>(_context, read, () => _context.Options.Interval), unread);
+        new(keyPrefix, new BackgroundReading<List<Part>>(context, read, () => context.Options.Interval), unread);
 
     /// <param name="Unread">Its parts before the first reading.</param>
     private sealed record Source(string KeyPrefix, BackgroundReading<List<Part>> Reading, List<Part> Unread);

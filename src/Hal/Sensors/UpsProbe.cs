@@ -8,14 +8,15 @@ namespace ApplianceAgent.Hal.Sensors;
 internal sealed class UpsProbe
 {
     private readonly PollContext _context;
-    private readonly string _port;
     private readonly BackgroundReading<State> _reading;
 
     public UpsProbe(PollContext context, string port)
     {
-        (_context, _port) = (context, port);
+        (_context, Port) = (context, port);
         _reading = new BackgroundReading<State>(context, Ask, () => context.Options.Interval);
     }
+
+    public string Port { get; }
 
     public Action? Prepare() => _reading.Prepare();
 
@@ -25,17 +26,17 @@ internal sealed class UpsProbe
         Sampling sampling = new(state.HeardAt, _context.Options.Interval);
         if (state is { Status: { } status, HeardAt: { } heardAt } && !_reading.IsStale && !(state.Misses > 1 && _context.IsStale(heardAt)))
         {
-            return new Ups(_port, status.Health, status.IsOnBattery, status.IsBatteryLow, status.Describe(), sampling);
+            return new Ups(Port, status.Health, status.IsOnBattery, status.IsBatteryLow, status.Describe(), sampling);
         }
 
         Health health = new(_reading.IsAwaited ? HealthState.Pending : HealthState.Unknown, state.Trouble ?? "it has not answered");
-        return new Ups(_port, health, null, null, [.. state.Status?.Describe().Select(sensor => sensor.Forget(health.Reason)) ?? []], sampling);
+        return new Ups(Port, health, null, null, [.. state.Status?.Describe().Select(sensor => sensor.Forget(health.Reason)) ?? []], sampling);
     }
 
     private State Ask()
     {
         State before = _reading.Last ?? new State();
-        PeripheralReply reply = _context.Peripherals.Ask(new UpsRequest(_port));
+        PeripheralReply reply = _context.Peripherals.Ask(new UpsRequest(Port));
         return MegatecStatus.Decode(reply.Data) is { } status
             ? new State(status, _context.Now)
             : before with { Misses = before.Misses + 1, Trouble = reply.Trouble ?? "its answer is not a Megatec status" };

@@ -42,7 +42,8 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
             IsDoorOpen(obstacle, hasFlags: flags is not null),
             IsTooHot: flags?.Contains(AlertCatalog.ChangerTooHot) == true ? true : temperature?.IsTooHigh ?? (flags is null ? null : false),
             canFlip,
-            ChangerPages.DecodeMoves(_logs[ChangerPages.StatisticsCode]));
+            ChangerPages.DecodeMoves(_logs[ChangerPages.StatisticsCode]),
+            _logs.HasUnreadAlerts);
         _snapshot = new Snapshot(readings, temperature, _keeper.Contents, _keeper.Doubt);
         return obstacle ?? (logFailure is null ? null : TapeObstacles.From(logFailure));
     }

@@ -112,6 +112,7 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
             BytesTransferred: transfers.BytesFromHost + transfers.BytesToHost,
             Writes: ErrorCounterPage.Decode(_logs[ErrorCounterPage.WriteCode]),
             Reads: ErrorCounterPage.Decode(_logs[ErrorCounterPage.ReadCode]),
-            TemperaturePage.Decode(_logs[TemperaturePage.Code]));
+            TemperaturePage.Decode(_logs[TemperaturePage.Code]),
+            _logs.HasUnreadAlerts);
     }
 }

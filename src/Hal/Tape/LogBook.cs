@@ -22,6 +22,9 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
         ? null
         : [.. _latches.Where(latch => context.Time.GetElapsedTime(latch.Value.SeenAt) < context.Options.AlertHold).Select(latch => latch.Key).Order()]);
 
+    /// <summary>Whether its flags are only on the page that clears, which the settings do not let be read.</summary>
+    public bool HasUnreadAlerts { get; private set; }
+
     private List<int>? Response => TapeAlertPages.DecodeResponse(this[TapeAlertPages.ResponseCode]);
 
     /// <summary>Marks an alert so that a latched flag which the device raises anew is a new one.</summary>
@@ -52,7 +55,9 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
             failure ??= trouble;
         }
 
-        if (channel.To.Permission == Permission.ClearAlerts && supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode))
+        bool onlyClearing = supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode);
+        HasUnreadAlerts = onlyClearing && channel.To.Permission != Permission.ClearAlerts;
+        if (onlyClearing && !HasUnreadAlerts)
         {
             ReadAndLatch(channel);
         }

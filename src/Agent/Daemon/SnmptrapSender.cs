@@ -5,11 +5,10 @@ using AgentX;
 using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs.Schema;
 
-namespace ApplianceAgent.Agent;
+namespace ApplianceAgent.Agent.Daemon;
 
 /// <summary>Sends notifications to receivers that snmpd does not know, by running net-snmp's snmptrap on a thread of its own.</summary>
-/// <param name="community">Null leaves the version and credentials to snmp.conf.</param>
-internal sealed class SnmptrapSender(string? community, ProblemLog problems)
+internal sealed class SnmptrapSender(ProblemLog problems)
 {
     private const int MaxWaiting = 4096;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -21,7 +20,8 @@ internal sealed class SnmptrapSender(string? community, ProblemLog problems)
         return waiting;
     });
 
-    public void Queue(Notification notification, uint uptime)
+    /// <param name="community">Null leaves the version and credentials to snmp.conf.</param>
+    public void Queue(Notification notification, uint uptime, string? community)
     {
         foreach (string destination in notification.Destinations)
         {

@@ -1,7 +1,7 @@
 using ApplianceAgent.Hal.Model;
 using Microsoft.Extensions.Logging;
 
-namespace ApplianceAgent.Agent;
+namespace ApplianceAgent.Agent.Daemon;
 
 /// <summary>Logs each thing that comes, goes or changes its health, with its place and the reason that no MIB has room for.</summary>
 internal sealed partial class HealthLog(ILogger logger)

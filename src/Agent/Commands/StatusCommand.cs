@@ -1,0 +1,32 @@
+using System.Text.Json;
+using ApplianceAgent.Agent.Status;
+
+namespace ApplianceAgent.Agent.Commands;
+
+/// <summary>The exit codes of a Nagios plugin.</summary>
+internal enum PluginCode
+{
+    Ok = 0,
+    Warning = 1,
+    Critical = 2,
+    Unknown = 3,
+}
+
+internal static class StatusCommand
+{
+    public static PluginCode Execute(Setup setup, bool asJson, bool mustScan)
+    {
+        StatusReport report = (setup.Source.IsRealHardware && !mustScan && StatusSocket.Ask(setup.Settings.Socket) is { IsRealHardware: true } running ? running : OneScan.Observe(setup)).Report;
+        using StreamWriter output = new(Console.OpenStandardOutput());
+        if (asJson)
+        {
+            output.WriteLine(JsonSerializer.Serialize(report, StatusJson.Default.StatusReport));
+        }
+        else
+        {
+            new StatusText(Screen.For(output)).Write(report);
+        }
+
+        return report.State switch { State.Failed => PluginCode.Critical, State.Degraded => PluginCode.Warning, State.Unknown => PluginCode.Unknown, _ => PluginCode.Ok };
+    }
+}

@@ -1,0 +1,99 @@
+using AgentX;
+using ApplianceAgent.Agent.Commands;
+using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Mibs.State;
+
+namespace ApplianceAgent.Agent.Daemon;
+
+/// <summary>The daemon's own thread: it scans, publishes, sends traps and takes up new settings.</summary>
+internal sealed class ScanLoop
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
+
+    private readonly Setup _setup;
+    private readonly Subagent _subagent;
+    private readonly ViewPublisher _publisher;
+    private readonly HardwareMonitor _monitor;
+    private readonly ServedModules _modules;
+    private readonly Registrations _registrations;
+    private readonly HealthLog _healthLog;
+    private readonly SnmptrapSender _snmptrap;
+    private Settings _applied;
+
+    public ScanLoop(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher)
+    {
+        (_setup, _applied, _subagent, _publisher) = (setup, setup.Settings, subagent, publisher);
+        _monitor = new HardwareMonitor(setup.Source, _applied.PollOptions, TimeProvider.System);
+        _modules = new ServedModules(_applied, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), _monitor);
+        (_registrations, _healthLog, _snmptrap) = (new Registrations(subagent), new HealthLog(setup.Logger), new SnmptrapSender(setup.Problems));
+    }
+
+    public bool HasLitLeds => _monitor.Leds.IsBusy;
+
+    /// <summary>Any thread may ask.</summary>
+    public Observation Observe() => new(_publisher.Report(), _setup.Source.IsRealHardware, _subagent.IsConnected, _registrations.Subtrees);
+
+    /// <param name="onReady">Called when there is something to serve.</param>
+    public void Run(Task stop, Action onReady)
+    {
+        // Registering before the first scan would tell a manager that the machine has no devices.
+        Scan();
+        _subagent.Start();
+        onReady();
+        while (!stop.Wait(Tick))
+        {
+            _monitor.Interval = _modules.Interval;
+            if (TakeNewSettings() || _monitor.IsScanDue())
+            {
+                Scan();
+            }
+
+            foreach (Notification notification in _subagent.IsConnected ? _modules.TakeNotifications() : [])
+            {
+                _subagent.Notify(notification.Oid, notification.Objects);
+                _snmptrap.Queue(notification, _subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()), _applied.TrapCommunity);
+            }
+        }
+
+        // Nobody else would put out the locate LEDs that are still lit.
+        _monitor.Leds.PutOutAll();
+        while (_monitor.Leds.IsBusy)
+        {
+            _monitor.Scan(Patience);
+            Thread.Sleep(Tick / 4);
+        }
+    }
+
+    /// <summary>The monitor stays, and with it its knowledge of which devices have a command outstanding.</summary>
+    private bool TakeNewSettings()
+    {
+        Settings settings = _setup.Settings;
+        if (ReferenceEquals(settings, _applied))
+        {
+            return false;
+        }
+
+        _applied = settings;
+        _monitor.Configure(settings.PollOptions);
+        _modules.Configure(settings);
+        return true;
+    }
+
+    private void Scan()
+    {
+        _monitor.Interval = _modules.Interval;
+        _publisher.Publish(() =>
+        {
+            Inventory inventory = _monitor.Scan(Patience);
+            _healthLog.Observe(inventory);
+            return (inventory, _modules.Update(inventory));
+        });
+        _registrations.Keep(_modules.Claims);
+    }
+}

@@ -1,0 +1,67 @@
+using ApplianceAgent.Hal.Model;
+using static ApplianceAgent.Agent.Status.ProblemFinder;
+
+namespace ApplianceAgent.Agent.Status;
+
+/// <summary>An inventory as a status report.</summary>
+internal static class ReportBuilder
+{
+    public static StatusReport Build(Inventory inventory, string source, DateTimeOffset scannedAt)
+    {
+        ILookup<(string?, string?), Disk> byBay = inventory.Storage.Disks.ToLookup(disk => (disk.Bay?.Shelf.Key, disk.Bay?.Bay.Key));
+        return new StatusReport(Environment.MachineName, source, scannedAt, Find(inventory))
+        {
+            Shelves = [.. inventory.Storage.Shelves.Select(shelf => Describe(shelf, byBay))],
+            Disks =
+            [
+                .. inventory.Storage.Disks.Select(disk =>
+                    new DiskStatus(disk.Identity.Model, disk.Identity.Serial, disk.Location, StateOf(disk.Health), disk.Bytes, disk.Readings.Temperature?.Celsius)),
+            ],
+            Arrays = [.. inventory.Storage.Arrays.Select(array => new ArrayStatus(array.Node, $"{array.Level}".ToLowerInvariant(), StateOf(array.Health), array.Bytes, array.Progress))],
+            Libraries = [.. inventory.Libraries.Select(Describe)],
+            TapeDrives = [.. inventory.Drives.Select(drive => Describe(drive, inventory))],
+            FcPorts =
+            [
+                .. inventory.FcPorts.Select(port => new PortStatus(
+                    port.Node, port.Names.Name?.ToString(), StateOf(port.Health), port.Status.Gigabits, [.. port.Status.Logins.Select(login => $"{login.Names.Name}")])),
+            ],
+            Sensors = [.. inventory.Board.Parts.Concat(inventory.Board.Ups?.Sensors.Select(part => part with { Name = $"UPS {part.Name}" }) ?? []).Select(Describe)],
+        };
+    }
+
+    private static ShelfStatus Describe(Shelf shelf, ILookup<(string?, string?), Disk> byBay) => new(
+        shelf.Name,
+        StateOf(shelf.Health),
+        [
+            .. from bay in shelf.Parts
+               where bay.Kind == PartKind.Bay
+               let disk = byBay[(shelf.Key, bay.Key)].MaxBy(disk => StateOf(disk.Health))
+               let own = StateOf(bay.Health)
+
+               // Of a disk that this machine does not see, the bay alone tells too little.
+               select new BayStatus(bay.Number, bay.Within?.Number, disk is not null ? StateOf(disk.Health) : own == State.Ok ? State.Unknown : own, disk?.Identity.Serial),
+        ],
+        [.. shelf.Parts.Where(part => part.Kind != PartKind.Bay).Select(Describe)]);
+
+    private static PartStatus Describe(Part part) => new(part.Name, StateOf(part.Health), part.Reading?.Value, part.Reading?.Unit);
+
+    private static LibraryStatus Describe(TapeLibrary library) => new(
+        library.Changer.Identity.Model,
+        library.Changer.Identity.Serial,
+        StateOf(library.Health),
+        library.Contents?.Elements.Select(element => new SlotStatus(
+            element.Type switch { ElementType.Slot => "slot", ElementType.ImportExport => "mail", ElementType.DriveBay => "drive", _ => "robot" },
+            element.Number,
+            element.Cartridge is not null,
+            element.Cartridge?.Barcode)).ToList(),
+        library.Readings.HasUnreadAlerts);
+
+    private static DriveStatus Describe(TapeDrive drive, Inventory inventory) => new(
+        drive.Unit.Identity.Model,
+        drive.Unit.Identity.Serial,
+        PlaceOf(drive, inventory),
+        StateOf(drive.Unit.Health),
+        (drive.Bay?.Element.Cartridge ?? drive.Readings.Cartridge)?.Barcode,
+        drive.Readings.NeedsCleaning,
+        drive.Readings.HasUnreadAlerts);
+}

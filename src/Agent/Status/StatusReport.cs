@@ -1,0 +1,81 @@
+using System.Text.Json.Serialization;
+
+namespace ApplianceAgent.Agent.Status;
+
+// The output of "status --json", as docs/status.md describes it. Programs read it: add members, and never rename one.
+
+/// <summary>In order of gravity.</summary>
+internal enum State
+{
+    [JsonStringEnumMemberName("ok")]
+    Ok,
+
+    /// <summary>Not installed, empty or not in use, which is no fault.</summary>
+    [JsonStringEnumMemberName("unused")]
+    Unused,
+
+    [JsonStringEnumMemberName("unknown")]
+    Unknown,
+
+    [JsonStringEnumMemberName("degraded")]
+    Degraded,
+
+    [JsonStringEnumMemberName("failed")]
+    Failed,
+}
+
+/// <param name="Source">"agent" or "scan".</param>
+internal sealed record StatusReport(string Host, string Source, DateTimeOffset ScannedAt, List<Problem> Problems)
+{
+    [JsonPropertyOrder(-2)]
+    public int Version { get; } = 1;
+
+    [JsonPropertyOrder(-1)]
+    public State State => Problems.Select(problem => problem.State).DefaultIfEmpty(State.Ok).Max();
+
+    public List<ShelfStatus> Shelves { get; init; } = [];
+
+    public List<DiskStatus> Disks { get; init; } = [];
+
+    public List<ArrayStatus> Arrays { get; init; } = [];
+
+    public List<LibraryStatus> Libraries { get; init; } = [];
+
+    public List<DriveStatus> TapeDrives { get; init; } = [];
+
+    public List<PortStatus> FcPorts { get; init; } = [];
+
+    public List<PartStatus> Sensors { get; init; } = [];
+}
+
+/// <param name="Address">The SCSI address of its first path, if it has one.</param>
+internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null);
+
+internal sealed record ShelfStatus(string Name, State State, List<BayStatus> Bays, List<PartStatus> Parts);
+
+/// <param name="State">The disk's; unused for an empty bay.</param>
+/// <param name="Disk">Its serial number.</param>
+internal sealed record BayStatus(int Number, int? SubEnclosure, State State, string? Disk);
+
+internal sealed record PartStatus(string Name, State State, double? Value, string? Unit);
+
+internal sealed record DiskStatus(string Model, string? Serial, string Place, State State, ulong? Bytes, int? Celsius);
+
+/// <param name="Progress">Of a rebuild or reshape, in percent.</param>
+internal sealed record ArrayStatus(string Name, string Level, State State, ulong? Bytes, int? Progress);
+
+/// <param name="Slots">Null if its contents could not be read.</param>
+/// <param name="AlertsUnread">It has TapeAlert only on the page that clears, which the settings leave alone.</param>
+internal sealed record LibraryStatus(string Model, string? Serial, State State, List<SlotStatus>? Slots, bool AlertsUnread);
+
+/// <param name="Kind">"slot", "mail", "drive" or "robot".</param>
+internal sealed record SlotStatus(string Kind, int Number, bool Full, string? Barcode);
+
+internal sealed record DriveStatus(string Model, string? Serial, string Place, State State, string? Cartridge, bool? NeedsCleaning, bool AlertsUnread);
+
+internal sealed record PortStatus(string Name, string? PortName, State State, int? Gigabits, List<string> Logins);
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, WriteIndented = true)]
+[JsonSerializable(typeof(StatusReport))]
+[JsonSerializable(typeof(Observation))]
+internal sealed partial class StatusJson : JsonSerializerContext;
