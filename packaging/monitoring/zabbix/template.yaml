@@ -1,0 +1,1186 @@
+# Written by packaging/monitoring/generate in appliance-agent's source.
+zabbix_export:
+  version: '6.0'
+  groups:
+  - uuid: d3c2313526de4b788c0c2a4c82849814
+    name: Templates/Storage appliances
+  templates:
+  - uuid: c12434e66d0c4d5ca6b8b98f8c2bbc00
+    template: Storage appliance by SNMP
+    name: Storage appliance by SNMP
+    description: Disks, arrays, shelves, sensors, tape and FC ports, as appliance-agent serves them.
+    groups:
+    - name: Templates/Storage appliances
+    items:
+    - uuid: 9febf32f46c24d599151f55a1608f0be
+      name: Overall condition
+      type: SNMP_AGENT
+      snmp_oid: 1.3.6.1.4.1.232.16.1.3.0
+      key: appliance.cpqFcaMibCondition
+      delay: 1m
+      history: 7d
+      trends: '0'
+      value_type: UNSIGNED
+      description: CPQFCA-MIB::cpqFcaMibCondition. The worst condition in all of these tables.
+      valuemap:
+        name: cpqFcaMibCondition
+      tags:
+      - tag: component
+        value: health
+    - uuid: 8cead86ba4254f4c95939d97d27dd22b
+      name: Condition of the boxes
+      type: SNMP_AGENT
+      snmp_oid: 1.3.6.1.4.1.232.8.1.3.0
+      key: appliance.cpqSsMibCondition
+      delay: 1m
+      history: 7d
+      trends: '0'
+      value_type: UNSIGNED
+      description: CPQSTSYS-MIB::cpqSsMibCondition. The worst overall condition of any box.
+      valuemap:
+        name: cpqSsMibCondition
+      tags:
+      - tag: component
+        value: health
+    - uuid: a417fc2fad4a4aec99a09b7ac6417ec3
+      name: Traps of appliance-agent
+      type: SNMP_TRAP
+      key: snmptrap["(3[.]6[.]1[.]4[.]1|enterprises)[.]232[.]|(3[.]6[.]1[.]4[.]1|enterprises)[.]14851[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]139[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]47[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]131[.]|(3[.]6[.]1[.]3|experimental)[.]94[.]|CPQFCA-MIB::|CPQHOST-MIB::|CPQSTSYS-MIB::|ENTITY-MIB::|ENTITY-STATE-MIB::|FCMGMT-MIB::|SCSI-MIB::|SNIA-SML-MIB::"]
+      delay: '0'
+      history: 90d
+      trends: '0'
+      value_type: LOG
+      tags:
+      - tag: component
+        value: health
+    discovery_rules:
+    - uuid: b7db6e43732b48dab23c3142104d3e88
+      name: Disks
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.2.5.1.1.31,{#CPQFCAPHYDRVSERIALNUM},1.3.6.1.4.1.232.16.2.5.1.1.43,{#CPQFCAPHYDRVLOCATIONSTRING},1.3.6.1.4.1.232.16.2.5.1.1.55]
+      key: appliance.disk.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: e9a69791970144d38d335d06d563e231
+        name: 'Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}): Condition'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.5.1.1.31.{#SNMPINDEX}
+        key: appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaPhyDrvCondition. Its health, from its paths, its own diagnostics, its bay and its arrays.
+        valuemap:
+          name: cpqFcaPhyDrvCondition
+        tags:
+        - tag: component
+          value: disk
+      - uuid: b9bb71676fc14fa0a6598191be1c3622
+        name: 'Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}): Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.5.1.1.6.{#SNMPINDEX}
+        key: appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaPhyDrvStatus. Unconfigured only for a healthy disk that is in no md array.
+        valuemap:
+          name: cpqFcaPhyDrvStatus
+        tags:
+        - tag: component
+          value: disk
+      - uuid: b44a3550c2844dac961100ca940014ab
+        name: 'Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}): Grown defects'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.5.1.1.7.{#SNMPINDEX}
+        key: appliance.cpqFcaPhyDrvUsedReallocs[{#SNMPINDEX}]
+        delay: 5m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaPhyDrvUsedReallocs. The grown defects, or SMART attribute 5; 4294967295 if unknown.
+        preprocessing:
+        - type: IN_RANGE
+          parameters:
+          - '0'
+          - '4294967294'
+          error_handler: DISCARD_VALUE
+        tags:
+        - tag: component
+          value: disk
+      - uuid: f9e00f8fa52e49c28d9bb2d03b1886f0
+        name: 'Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}): Uncorrected reads'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.5.1.1.15.{#SNMPINDEX}
+        key: appliance.cpqFcaPhyDrvHardReadErrs[{#SNMPINDEX}]
+        delay: 5m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaPhyDrvHardReadErrs. Uncorrected errors on log page 03h, SMART attribute 187, or NVMe's media errors; 4294967295 if unknown.
+        preprocessing:
+        - type: IN_RANGE
+          parameters:
+          - '0'
+          - '4294967294'
+          error_handler: DISCARD_VALUE
+        tags:
+        - tag: component
+          value: disk
+      trigger_prototypes:
+      - uuid: 14392b6089694f20bfc581f9dfe5e05a
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}])=4)
+        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) has failed
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: DiskFailed
+      - uuid: 45fff54365974bcd889dcd402fc631ae
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}])=5)
+        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) predicts its own failure
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: DiskFailurePredicted
+      - uuid: 5f2f50ae151d45dabf4fa8fa9c074edf
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}])<>5
+        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) is degraded
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: DiskDegraded
+      - uuid: cccc3dd98224405bb353ae80e79a1956
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
+        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) does not tell its health
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: DiskUnknown
+    - uuid: ea2d75aea95a49738e4235eada64f9b0
+      name: Arrays
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.2.3.1.1.4,{#CPQFCALOGDRVOSNAME},1.3.6.1.4.1.232.16.2.3.1.1.13]
+      key: appliance.array.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: f121964eccb2473cb220145287928f58
+        name: 'Array {#CPQFCALOGDRVOSNAME}: Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.3.1.1.4.{#SNMPINDEX}
+        key: appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaLogDrvStatus. Recovering while members are missing, and failed when too many are. Rebuilding and expanding follow md's sync action.
+        valuemap:
+          name: cpqFcaLogDrvStatus
+        tags:
+        - tag: component
+          value: array
+      - uuid: aef981a8358a4bd7998b764ad729723b
+        name: 'Array {#CPQFCALOGDRVOSNAME}: Rebuilt'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.3.1.1.6.{#SNMPINDEX}
+        key: appliance.cpqFcaLogDrvPercentRebuild[{#SNMPINDEX}]
+        delay: 5m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        units: '%'
+        description: CPQFCA-MIB::cpqFcaLogDrvPercentRebuild. Of a rebuild or reshape; otherwise 4294967295.
+        preprocessing:
+        - type: IN_RANGE
+          parameters:
+          - '0'
+          - '4294967294'
+          error_handler: DISCARD_VALUE
+        tags:
+        - tag: component
+          value: array
+      trigger_prototypes:
+      - uuid: 4b3c33df9e55415a9cbec0cddb44b94c
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=3)
+        name: Array {#CPQFCALOGDRVOSNAME} has failed
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: ArrayFailed
+      - uuid: 96eca8295aa7457f84ebf44b66d31840
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=5 or last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=6)
+        name: Array {#CPQFCALOGDRVOSNAME} is missing a member
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: ArrayDegraded
+      - uuid: 3d1790b9821240ae8ae3efce49154df8
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=7)
+        name: Array {#CPQFCALOGDRVOSNAME} is rebuilding
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ArrayRebuilding
+      - uuid: 11494129943f45e583db1fa747adb93e
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}],#15,"regexp","^(1|13)$")=15
+        name: Array {#CPQFCALOGDRVOSNAME} is inactive or cannot be read
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ArrayUnknown
+      - uuid: e778ffa3f84346b8b7c1cd49f945a0f8
+        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
+        name: Array {#CPQFCALOGDRVOSNAME} is gone
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ArrayGone
+    - uuid: 76265201f30d4ada8582bc19c5ffa572
+      name: Caches
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.2.2.2.1.9,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4,{#CPQFCAACCELBOXIOSLOT},1.3.6.1.4.1.232.16.2.2.2.1.2]
+      key: appliance.cache.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 9748bc3de49b4bea930c55c0a7ed542c
+        name: 'Cache {#CPQFCAACCELBOXIOSLOT} of {#CPQSSCHASSISNAME}: Condition'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.2.2.1.9.{#SNMPINDEX}
+        key: appliance.cpqFcaAccelCondition[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaAccelCondition. Degraded when its cache has gone; failed when it is inconsistent or has stopped.
+        valuemap:
+          name: cpqFcaAccelCondition
+        tags:
+        - tag: component
+          value: cache
+      trigger_prototypes:
+      - uuid: 262ed5c4561348acbbae7996b23bda39
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaAccelCondition[{#SNMPINDEX}])=4)
+        name: Cache {#CPQFCAACCELBOXIOSLOT} of {#CPQSSCHASSISNAME} has failed
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: CacheFailed
+      - uuid: bf60ded78572472992ad5942b783d9da
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaAccelCondition[{#SNMPINDEX}])=3)
+        name: Cache {#CPQFCAACCELBOXIOSLOT} of {#CPQSSCHASSISNAME} has lost its device
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: CacheDegraded
+    - uuid: 63a3ab94dc24490c8be63f77eb049c5a
+      name: Paths to the boxes
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.2.2.1.1.5,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4]
+      key: appliance.shelf.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: b064be391bff496bac85a911cf0f7b50
+        name: 'Box {#CPQSSCHASSISNAME}: Paths'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.2.1.1.5.{#SNMPINDEX}
+        key: appliance.cpqFcaCntlrStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaCntlrStatus. Whether the shelf can be read over all of its paths, some or none.
+        valuemap:
+          name: cpqFcaCntlrStatus
+        tags:
+        - tag: component
+          value: shelf
+      trigger_prototypes:
+      - uuid: e7aff89e88d14d63ba93b9bd747381cf
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}])=4)
+        name: Shelf {#CPQSSCHASSISNAME} cannot be reached
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: ShelfLost
+      - uuid: a894a3ee003a485c8fdb0d2335f6f86f
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}])=5)
+        name: Shelf {#CPQSSCHASSISNAME} has lost a path
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ShelfPathLost
+      - uuid: c2555cbe2cf642fd9ac173f45daaf1fd
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
+        name: Shelf {#CPQSSCHASSISNAME} cannot be read
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ShelfUnknown
+      - uuid: 5e0bb9608d2549d9bd2029204bca6a34
+        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
+        name: Shelf {#CPQSSCHASSISNAME} is gone
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: ShelfGone
+    - uuid: bd58993ec00e4cd289a04929a82fda10
+      name: Modules, bays and other sensors
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.8.2.2.1.1.20,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4]
+      key: appliance.parts.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 40ba56c136894940a560924ab007c724
+        name: 'Box {#CPQSSCHASSISNAME}: Other parts'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.1.1.20.{#SNMPINDEX}
+        key: appliance.cpqSsChassisBackplaneCondition[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsChassisBackplaneCondition. Its cpqSsBackplaneCondition.
+        valuemap:
+          name: cpqSsChassisBackplaneCondition
+        tags:
+        - tag: component
+          value: parts
+      trigger_prototypes:
+      - uuid: 8c160216b8444030ad0cfd28222b7bae
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsChassisBackplaneCondition[{#SNMPINDEX}])=3 or last(/Storage appliance by SNMP/appliance.cpqSsChassisBackplaneCondition[{#SNMPINDEX}])=4)
+        name: A module, bay, door or sensor of {#CPQSSCHASSISNAME} has a fault
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: PartFault
+    - uuid: 934d8cb58b9d4c32be673ad2937b5faa
+      name: Fans
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.8.2.2.4.1.3,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4,{#CPQSSFANMODULEINDEX},1.3.6.1.4.1.232.8.2.2.4.1.2]
+      key: appliance.fan.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: c9999abc3c4a4898bdd2d1fbffe83620
+        name: 'Fan {#CPQSSFANMODULEINDEX} of {#CPQSSCHASSISNAME}: Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.4.1.3.{#SNMPINDEX}
+        key: appliance.cpqSsFanModuleStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsFanModuleStatus. From SES page 02h, or a fan's speed against its minimum.
+        valuemap:
+          name: cpqSsFanModuleStatus
+        tags:
+        - tag: component
+          value: fan
+      trigger_prototypes:
+      - uuid: c9192e5efc8442b887141f644099ee3c
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsFanModuleStatus[{#SNMPINDEX}])=5)
+        name: Fan {#CPQSSFANMODULEINDEX} of {#CPQSSCHASSISNAME} has failed
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: FanFailed
+      - uuid: 2dc245125a27477189b6597c9ed6f058
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsFanModuleStatus[{#SNMPINDEX}])=4)
+        name: Fan {#CPQSSFANMODULEINDEX} of {#CPQSSCHASSISNAME} is degraded
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FanDegraded
+    - uuid: 44f5e86ea310482db37e49e2cb29306a
+      name: Power supplies and UPS
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.8.2.2.3.1.4,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4,{#CPQSSPOWERSUPPLYINDEX},1.3.6.1.4.1.232.8.2.2.3.1.2]
+      key: appliance.supply.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 737b9771af114e2996cc2314a29c5e4c
+        name: 'Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME}: Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.3.1.4.{#SNMPINDEX}
+        key: appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsPowerSupplyStatus. From SES page 02h, or the UPS's status bits.
+        valuemap:
+          name: cpqSsPowerSupplyStatus
+        tags:
+        - tag: component
+          value: supply
+      - uuid: 9915900ef6e049a68a4c5b673eb8fdcd
+        name: 'Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME}: UPS'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.3.1.5.{#SNMPINDEX}
+        key: appliance.cpqSsPowerSupplyUpsStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsPowerSupplyUpsStatus. For the UPS, its mains and battery bits; other for a shelf.
+        valuemap:
+          name: cpqSsPowerSupplyUpsStatus
+        tags:
+        - tag: component
+          value: supply
+      - uuid: 6adc7f8404d341f2926c04b2ea83fa01
+        name: 'Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME}: Bay'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.3.1.3.{#SNMPINDEX}
+        key: appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsPowerSupplyBay. A shelf's first or second; other for any further, and composite for the UPS.
+        valuemap:
+          name: cpqSsPowerSupplyBay
+        tags:
+        - tag: component
+          value: supply
+      trigger_prototypes:
+      - uuid: ee1e0bb2a94249f68bf8195686313f49
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=4) and last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])<>4
+        name: Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME} has failed
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: SupplyFailed
+      - uuid: 7c2cb2a90920436fab1bdc114363ae34
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=5) and last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])<>4
+        name: Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME} is degraded
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: SupplyDegraded
+      - uuid: 5326b897bcf543628a5bb6ce2053b87c
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyUpsStatus[{#SNMPINDEX}])=4)
+        name: The UPS of {#CPQSSCHASSISNAME} is on battery
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: UpsOnBattery
+      - uuid: 0db2f8d209c0432296a132963d8116b9
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyUpsStatus[{#SNMPINDEX}])=5)
+        name: The UPS of {#CPQSSCHASSISNAME} has a low battery
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: UpsBatteryLow
+      - uuid: e4a920d2746545659aa61d0a1bc2303a
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=5 or last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=4) and (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])=4)
+        name: The UPS of {#CPQSSCHASSISNAME} has failed, is on bypass or is shutting down
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: UpsFault
+      - uuid: 02ed24ce38cc4963827c92502dbbb8f8
+        expression: count(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15 and count(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}],#15,"regexp","^(4)$")=15
+        name: The UPS of {#CPQSSCHASSISNAME} does not answer
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: UpsUnknown
+    - uuid: ed9d3c7211ac40aba9227992d5df7cd0
+      name: Temperature limits
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.8.2.2.5.1.3,{#CPQSSCHASSISNAME},1.3.6.1.4.1.232.8.2.2.1.1.4,{#CPQSSTEMPSENSORINDEX},1.3.6.1.4.1.232.8.2.2.5.1.2]
+      key: appliance.temperature.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 115bac62303240cea9c63ee4c2e00699
+        name: 'Temperature sensor {#CPQSSTEMPSENSORINDEX} of {#CPQSSCHASSISNAME}: Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.8.2.2.5.1.3.{#SNMPINDEX}
+        key: appliance.cpqSsTempSensorStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQSTSYS-MIB::cpqSsTempSensorStatus. From its flags on SES page 02h, and its value against its thresholds.
+        valuemap:
+          name: cpqSsTempSensorStatus
+        tags:
+        - tag: component
+          value: temperature
+      trigger_prototypes:
+      - uuid: 3abe2e6970f94bb6b7eb2f2dbb8cd63b
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsTempSensorStatus[{#SNMPINDEX}])=4)
+        name: Temperature sensor {#CPQSSTEMPSENSORINDEX} of {#CPQSSCHASSISNAME} is past its critical limit, or broken
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: TemperatureCritical
+      - uuid: 31a0bbbb55914fa9bfecdf22b5f04ad1
+        expression: (last(/Storage appliance by SNMP/appliance.cpqSsTempSensorStatus[{#SNMPINDEX}])=3)
+        name: Temperature sensor {#CPQSSTEMPSENSORINDEX} of {#CPQSSCHASSISNAME} is past its warning limit
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: TemperatureWarning
+    - uuid: 903e1137575b456eb05813555db2ebc3
+      name: Sensors
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.2.1.99.1.1.1.4,{#ENTPHYSICALNAME},1.3.6.1.2.1.47.1.1.1.1.7,{#ENTPHYSENSORUNITSDISPLAY},1.3.6.1.2.1.99.1.1.1.6,{#ENTPHYSENSORPRECISION},1.3.6.1.2.1.99.1.1.1.3]
+      key: appliance.sensor.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 38acc36213474e8d82ea51230f82afcc
+        name: '{#ENTPHYSICALNAME}: Reading'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.99.1.1.1.4.{#SNMPINDEX}
+        key: appliance.entPhySensorValue[{#SNMPINDEX}]
+        delay: 5m
+        history: 7d
+        trends: 365d
+        value_type: FLOAT
+        units: '{#ENTPHYSENSORUNITSDISPLAY}'
+        description: ENTITY-SENSOR-MIB::entPhySensorValue. Absent while there is no reading. A truth value is 1 for yes, high or open, and 2 for no.
+        preprocessing:
+        - type: JAVASCRIPT
+          parameters:
+          - return value / Math.pow(10, {#ENTPHYSENSORPRECISION});
+        tags:
+        - tag: component
+          value: sensor
+    - uuid: ebdbd0c916964771880a00fec720e8e0
+      name: Tape drives
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.3.3.1.1.10,{#CPQFCTAPEDRIVESERIALNUMBER},1.3.6.1.4.1.232.16.3.3.1.1.5,{#CPQFCTAPEDRIVELOCATION},1.3.6.1.4.1.232.16.3.3.1.1.16]
+      key: appliance.drive.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: f7c62b3d2e0a48e1afa30803081fd108
+        name: 'Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}): Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.3.3.1.1.10.{#SNMPINDEX}
+        key: appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcTapeDriveStatus. The drive's health. The two missing values occur only in traps.
+        valuemap:
+          name: cpqFcTapeDriveStatus
+        tags:
+        - tag: component
+          value: drive
+      - uuid: b8c3154888fb4a1cb80e841f4c483082
+        name: 'Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}): Needs cleaning'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.3.3.1.1.11.{#SNMPINDEX}
+        key: appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcTapeDriveCleanReq. true if log page 0Ch, log page 11h or a TapeAlert flag says so.
+        valuemap:
+          name: cpqFcTapeDriveCleanReq
+        tags:
+        - tag: component
+          value: drive
+      trigger_prototypes:
+      - uuid: cec6eeb778bb48e8ac687c730f688748
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=4 or last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=5)
+        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) has failed or cannot be reached
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: TapeDriveFailed
+      - uuid: b5c438306538475b8e6b759fad3e479b
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}])=2)
+        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) needs cleaning
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: TapeDriveNeedsCleaning
+      - uuid: 2ba68f537e3242f882b5600c292e1ed6
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}])<>2
+        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) is degraded
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: TapeDriveDegraded
+      - uuid: 3af0c67d271f4c31b6b480a4f41b1db4
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
+        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) does not tell its health
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: TapeDriveUnknown
+      - uuid: 0af157ed603547049697de6700e8fa1c
+        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
+        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} is gone
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: TapeDriveGone
+    - uuid: 10553bcdd779443a9003691a10a6d433
+      name: Tape libraries
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.3.2.1.1.8,{#CPQFCTAPELIBRARYSERIALNUMBER},1.3.6.1.4.1.232.16.3.2.1.1.5,{#CPQFCTAPELIBRARYMODEL},1.3.6.1.4.1.232.16.3.2.1.1.6]
+      key: appliance.library.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 9929a936e89543bbb4a155b7712c4715
+        name: 'Tape library {#CPQFCTAPELIBRARYSERIALNUMBER}: Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.3.2.1.1.8.{#SNMPINDEX}
+        key: appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcTapeLibraryStatus. The changer's health.
+        valuemap:
+          name: cpqFcTapeLibraryStatus
+        tags:
+        - tag: component
+          value: library
+      - uuid: 909de4f280f048a3860273ac2c6aa072
+        name: 'Tape library {#CPQFCTAPELIBRARYSERIALNUMBER}: Door'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.3.2.1.1.9.{#SNMPINDEX}
+        key: appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcTapeLibraryDoorStatus. From TapeAlert flag 16, or the sense data of a changer that is not ready.
+        valuemap:
+          name: cpqFcTapeLibraryDoorStatus
+        tags:
+        - tag: component
+          value: library
+      trigger_prototypes:
+      - uuid: 95826e931496472eb57a91b58805d3a9
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=4 or last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=5)
+        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} has failed or cannot be reached
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: LibraryFailed
+      - uuid: 1d23d1f6ff264476a0d030e1cd40d16c
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}])=4)
+        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} has a door open
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: LibraryDoorOpen
+      - uuid: 3bfea4f3daf34851b11edd0725942b6a
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}])<>4
+        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} is degraded
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: LibraryDegraded
+      - uuid: 01561c18d261492893e6c01c48916ca3
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
+        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} does not tell its health
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: LibraryUnknown
+      - uuid: a1b1d3fc91d549d697a3f1bb0e176731
+        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
+        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} is gone
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: LibraryGone
+    - uuid: 86eefeafbd8f4c36989e9a2b1304f4da
+      name: FC ports
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.4.1.232.16.2.7.1.1.4,{#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME},1.3.6.1.4.1.232.16.2.7.1.1.12,{#CPQFCAHOSTCNTLRHWLOCATION},1.3.6.1.4.1.232.16.2.7.1.1.11]
+      key: appliance.fc-port.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 48285b81772f4144a890226cc9a5aae9
+        name: 'FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}): Status'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.4.1.232.16.2.7.1.1.4.{#SNMPINDEX}
+        key: appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: '0'
+        value_type: UNSIGNED
+        description: CPQFCA-MIB::cpqFcaHostCntlrStatus. loopFailed if it has lost its link, and notConnected if it never had one.
+        valuemap:
+          name: cpqFcaHostCntlrStatus
+        tags:
+        - tag: component
+          value: fc-port
+      trigger_prototypes:
+      - uuid: 22a9ec003e88452184e017a342846226
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=6)
+        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) has lost its link
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: FcLinkLost
+      - uuid: 6c371ab308e542a495551476091f061a
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=3)
+        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) reports an error
+        priority: HIGH
+        tags:
+        - tag: alert
+          value: FcPortFailed
+      - uuid: 9fb98484c94d4437a75b40188134ce7b
+        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=5)
+        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) is marked marginal
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FcLinkMarginal
+      - uuid: 62b025ffa4954805813955b293d26103
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
+        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) does not tell its state
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FcPortUnknown
+      - uuid: 2b6694145c3246e2a7787402f0667ce4
+        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
+        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} is gone
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FcPortGone
+    - uuid: f78a7cb24f3a4eef8db0d9ccc645c875
+      name: FC counters
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ROW},1.3.6.1.2.1.10.56.1.6.1.11,{#IFDESCR},1.3.6.1.2.1.2.2.1.2]
+      key: appliance.fc-counters.discovery
+      delay: 10m
+      lifetime: 7d
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var rows = JSON.parse(value), byIndex = {};\nrows.forEach(function (row) { byIndex[row['{#SNMPINDEX}']] = row; });\nreturn JSON.stringify(rows.filter(function (row) { return '{#ROW}' in row; }).map(function (row) {\n    var box = byIndex[row['{#SNMPINDEX}'].split('.')[0]] || {};\n    Object.keys(box).forEach(function (macro) { if (!(macro in row)) { row[macro] = box[macro]; } });\n    return row;\n}));"
+      item_prototypes:
+      - uuid: 1a06216d4e744e289294fc509edb2542
+        name: '{#IFDESCR}: CRC errors'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.10.56.1.6.1.11.{#SNMPINDEX}
+        key: appliance.fcmPortInvalidCRCs[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        description: FC-MGMT-MIB::fcmPortInvalidCRCs. invalid_crc_count.
+        preprocessing:
+        - type: SIMPLE_CHANGE
+          parameters:
+          - ''
+        tags:
+        - tag: component
+          value: fc-counters
+      - uuid: bd660b89a4174d8bb1ca782be189bf31
+        name: '{#IFDESCR}: Link failures'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.10.56.1.6.1.6.{#SNMPINDEX}
+        key: appliance.fcmPortLinkFailures[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        description: FC-MGMT-MIB::fcmPortLinkFailures. link_failure_count.
+        preprocessing:
+        - type: SIMPLE_CHANGE
+          parameters:
+          - ''
+        tags:
+        - tag: component
+          value: fc-counters
+      - uuid: e195a8de474241ff8b9ffed6e42797c8
+        name: '{#IFDESCR}: Invalid words'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.10.56.1.6.1.10.{#SNMPINDEX}
+        key: appliance.fcmPortInvalidTxWords[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        description: FC-MGMT-MIB::fcmPortInvalidTxWords. invalid_tx_word_count.
+        preprocessing:
+        - type: SIMPLE_CHANGE
+          parameters:
+          - ''
+        tags:
+        - tag: component
+          value: fc-counters
+      - uuid: c7d92017a5de454e997982858b44cfb0
+        name: '{#IFDESCR}: Received'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.31.1.1.1.6.{#SNMPINDEX}
+        key: appliance.ifHCInOctets[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        units: Bps
+        description: IF-MIB::ifHCInOctets. rx_words times four.
+        preprocessing:
+        - type: CHANGE_PER_SECOND
+          parameters:
+          - ''
+        tags:
+        - tag: component
+          value: fc-counters
+      - uuid: 0e9c0da8174e41e1a46f98772ecf53ca
+        name: '{#IFDESCR}: Sent'
+        type: SNMP_AGENT
+        snmp_oid: 1.3.6.1.2.1.31.1.1.1.10.{#SNMPINDEX}
+        key: appliance.ifHCOutOctets[{#SNMPINDEX}]
+        delay: 1m
+        history: 7d
+        trends: 365d
+        value_type: UNSIGNED
+        units: Bps
+        description: IF-MIB::ifHCOutOctets. tx_words times four.
+        preprocessing:
+        - type: CHANGE_PER_SECOND
+          parameters:
+          - ''
+        tags:
+        - tag: component
+          value: fc-counters
+      trigger_prototypes:
+      - uuid: 2a158d72bf37490395615570f0e594b4
+        expression: sum(/Storage appliance by SNMP/appliance.fcmPortInvalidCRCs[{#SNMPINDEX}],15m)>=1
+        name: '{#IFDESCR} receives damaged frames'
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FcErrorsRising
+      - uuid: 06d4b96cf7b1425c92a50ed0f6dcc4d5
+        expression: sum(/Storage appliance by SNMP/appliance.fcmPortLinkFailures[{#SNMPINDEX}],15m)>=3
+        name: '{#IFDESCR} keeps losing its link'
+        priority: WARNING
+        tags:
+        - tag: alert
+          value: FcLinkFlapping
+    valuemaps:
+    - uuid: dad83a88dc354904bc7accc16de034ef
+      name: cpqFcaMibCondition
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: a7b01e6cd5604832b3a5937ceb91b714
+      name: cpqSsMibCondition
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: aa8e81010e584ef2ac2cf6b2c0010d8e
+      name: cpqFcaPhyDrvCondition
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: 504d2eef4449416785ab83a0f7ed42c5
+      name: cpqFcaPhyDrvStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: unconfigured
+      - value: '3'
+        newvalue: ok
+      - value: '4'
+        newvalue: threshExceeded
+      - value: '5'
+        newvalue: predictiveFailure
+      - value: '6'
+        newvalue: failed
+      - value: '7'
+        newvalue: unsupportedDrive
+    - uuid: a92d5bcdefb946639801dc8a865a311b
+      name: cpqFcaLogDrvStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: failed
+      - value: '4'
+        newvalue: unconfigured
+      - value: '5'
+        newvalue: recovering
+      - value: '6'
+        newvalue: readyForRebuild
+      - value: '7'
+        newvalue: rebuilding
+      - value: '8'
+        newvalue: wrongDrive
+      - value: '9'
+        newvalue: badConnect
+      - value: '10'
+        newvalue: overheating
+      - value: '11'
+        newvalue: shutdown
+      - value: '12'
+        newvalue: expanding
+      - value: '13'
+        newvalue: notAvailable
+      - value: '14'
+        newvalue: queuedForExpansion
+      - value: '15'
+        newvalue: hardError
+    - uuid: f1a56ab2b82e4dfea91a938a3a1d480a
+      name: cpqFcaAccelCondition
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: b1052077747e48c298a530ff79121906
+      name: cpqFcaCntlrStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: failed
+      - value: '4'
+        newvalue: offline
+      - value: '5'
+        newvalue: redundantPathOffline
+      - value: '6'
+        newvalue: notConnected
+    - uuid: f04c75bb1fff4601ac484c7329448789
+      name: cpqSsChassisBackplaneCondition
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: 6515ba3890244119be31c301f88a34f4
+      name: cpqSsFanModuleStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: notInstalled
+      - value: '3'
+        newvalue: ok
+      - value: '4'
+        newvalue: degraded
+      - value: '5'
+        newvalue: failed
+    - uuid: 198ad9fce1894da4ae733ae134ead878
+      name: cpqSsPowerSupplyStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: notInstalled
+      - value: '3'
+        newvalue: ok
+      - value: '4'
+        newvalue: failed
+      - value: '5'
+        newvalue: degraded
+    - uuid: 05ecffd4ab544f92b3f07bd7711acf42
+      name: cpqSsPowerSupplyUpsStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: noUps
+      - value: '3'
+        newvalue: ok
+      - value: '4'
+        newvalue: powerFailed
+      - value: '5'
+        newvalue: batteryLow
+    - uuid: 256e98096ffd411f8dcc39bd01eff5bb
+      name: cpqSsPowerSupplyBay
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: powerBay1
+      - value: '3'
+        newvalue: powerBay2
+      - value: '4'
+        newvalue: composite
+    - uuid: d8523d3e08744fc29d77bcb6492c4b0f
+      name: cpqSsTempSensorStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+    - uuid: 9e5e4bb2340c48908bd25192d7a6e4a6
+      name: cpqFcTapeDriveStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+      - value: '5'
+        newvalue: offline
+      - value: '6'
+        newvalue: missingWasOk
+      - value: '7'
+        newvalue: missingWasOffline
+    - uuid: 61f7b1e75fbd4bcbac69dc07e27794a6
+      name: cpqFcTapeDriveCleanReq
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: 'true'
+      - value: '3'
+        newvalue: 'false'
+    - uuid: a302abd4f2f84711a82043f467cc2725
+      name: cpqFcTapeLibraryStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: degraded
+      - value: '4'
+        newvalue: failed
+      - value: '5'
+        newvalue: offline
+    - uuid: e7ae1d66da10421cae73bfec16f3128a
+      name: cpqFcTapeLibraryDoorStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: notSupported
+      - value: '3'
+        newvalue: closed
+      - value: '4'
+        newvalue: open
+    - uuid: 5f08912ddd274c9fb622cb09106ec4dd
+      name: cpqFcaHostCntlrStatus
+      mappings:
+      - value: '1'
+        newvalue: other
+      - value: '2'
+        newvalue: ok
+      - value: '3'
+        newvalue: failed
+      - value: '4'
+        newvalue: shutdown
+      - value: '5'
+        newvalue: loopDegraded
+      - value: '6'
+        newvalue: loopFailed
+      - value: '7'
+        newvalue: notConnected
+  triggers:
+  - uuid: b78309302dab4c45becd4c0c78867fbb
+    expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)=1 or nodata(/Storage appliance by SNMP/appliance.cpqSsMibCondition,5m)=1
+    name: appliance-agent or snmpd does not answer
+    priority: HIGH
+    description: Nothing is known of the storage. Run appliance-agent doctor on the host.
+    tags:
+    - tag: alert
+      value: Silent
