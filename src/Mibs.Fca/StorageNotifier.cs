@@ -18,18 +18,18 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         }
 
         // A disk is known by its place, so that a replacement clears the alarm. Joining an array is no news.
-        foreach (DiskRow row in rows.Disks.Where(row => row.Disk.Health.State != HealthState.Pending))
+        foreach (DiskRow row in rows.Disks.Where(row => IsTold(row.Disk.Health)))
         {
             int health = (int)row.Condition + (row.Status == CpqFcaPhyDrvStatusValue.PredictiveFailure ? 10 : 0);
             Track($"{row.Box.Index}.{row.Index}", "disk", health, row.Condition, (int)CpqCondition.Ok, () => traps.DiskStatus(row));
         }
 
-        foreach (ArrayRow row in rows.Arrays)
+        foreach (ArrayRow row in rows.Arrays.Where(row => IsTold(row.Array.Health)))
         {
             Track(row.Array.Key, "array", (int)row.Status, Conditions.Of(row.Array.Health), (int)CpqFcaLogDrvStatusValue.Ok, () => traps.ArrayStatus(row));
         }
 
-        foreach (AcceleratorRow row in rows.Accelerators)
+        foreach (AcceleratorRow row in rows.Accelerators.Where(row => IsTold(row.Accelerator.Health)))
         {
             Track(row.Accelerator.Key, "cache", (int)row.Status, row.Condition, (int)CpqFcaAccelStatusValue.Enabled, () => traps.AcceleratorStatus(row));
             _changes.Track(row.Accelerator.Key, "data", row.Accelerator.MayHaveLostData ? 1 : 0, 0, () => row.Accelerator.MayHaveLostData ? traps.BadData(row) : null);
@@ -38,6 +38,9 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         ObserveSpares(rows);
         ObserveShelves(rows);
     }
+
+    /// <summary>What cannot be read for a while has not changed, but a link that is down has.</summary>
+    private static bool IsTold(Health health) => health is { State: not (HealthState.Pending or HealthState.Unknown) } or { Cause: HealthCause.NoContact };
 
     private void Track(string subject, string aspect, int value, CpqCondition condition, int whenWell, Func<Schema.Notification> trap) =>
         _changes.Track(subject, aspect, value, condition is CpqCondition.Degraded or CpqCondition.Failed ? whenWell : value, trap);

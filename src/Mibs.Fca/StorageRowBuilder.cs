@@ -28,7 +28,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         ILookup<uint, DiskRow> disksByBox = disks.ToLookup(row => row.Box.Index);
         ILookup<uint, ArrayRow> arraysByBox = arrays.ToLookup(row => row.Box.Index);
         return new StorageRows(
-            [.. boxes.Values.Select(box => RowOf(box, box.Index == machine.Index ? board : null, disksByBox[box.Index], arraysByBox[box.Index]))],
+            [.. boxes.Values.Select(box => RowOf(box, box.Index == machine.Index ? inventory : null, disksByBox[box.Index], arraysByBox[box.Index]))],
             disks,
             arrays,
             [.. storage.Arrays.SelectMany(array => SparesOf(array, byKey)).OrderByDescending(spare => spare.IsBuilding).DistinctBy(spare => spare.Disk.Disk.Key)],
@@ -126,11 +126,12 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     private AcceleratorRow RowOf(Accelerator accelerator, Board board) =>
         new(MachineBox(0, board), indexes.IndexOf("fca.accelerator", accelerator.Key) - 1, accelerator);
 
-    /// <param name="board">For the machine's first box.</param>
-    private BoxRow RowOf(Box box, Board? board, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)
+    /// <param name="machine">For the machine's first box, which also answers for what has vanished.</param>
+    private BoxRow RowOf(Box box, Inventory? machine, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)
     {
+        Board? board = machine?.Board;
         List<PartRow> parts = [.. (box.Shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? []).Select(part => RowOf(box, part, null))];
-        Health health = box.Shelf?.Health ?? board?.Health ?? Health.Ok;
+        Health health = box.Shelf?.Health ?? (machine is null ? Health.Ok : Health.Worst([machine.Board.Health, .. machine.Missing.Select(thing => thing.Health)]));
         if (board?.Ups is { } ups)
         {
             parts.Add(RowOf(box, new Part("ups", PartKind.PowerSupply, "UPS", 0, ups.Health), ups));

@@ -57,7 +57,7 @@ internal sealed class FcRows
         List<Health> used = [.. inventory.FcPorts.Select(port => port.Health).Where(health => health.State != HealthState.Unavailable)];
         Health = used.Count > 0 && used.TrueForAll(health => health.State == HealthState.Failed)
             ? Health.Worst(used)
-            : Health.Worst(used.Concat(Sensors.Select(sensor => sensor.Part.Fault))).AtMostDegraded;
+            : Health.Worst(used.Concat(Sensors.Select(sensor => sensor.Part.Fault)).Concat(inventory.Missing.Select(thing => thing.Health))).AtMostDegraded;
     }
 
     public List<PortRow> Ports { get; }

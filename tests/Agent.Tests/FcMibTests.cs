@@ -91,7 +91,7 @@ public sealed class FcMibTests
         Assert.Equal("connUnitSensorStatusChange connUnitStatusChange connUnitEventTrap", Names(agent.TakeTraps()));
         Assert.Contains("Inlet: 50 C, it is above its limit of 45 C", agent.Values("connUnitSensorMessage"));
         agent.Poll("{}");
-        Assert.Equal(("connUnitDeletedTrap connUnitEventTrap connUnitEventTrap", "0"), (Names(agent.TakeTraps()), agent["uNumber"]));
+        Assert.Equal(("linkDown linkDown connUnitDeletedTrap connUnitEventTrap connUnitEventTrap", "0"), (Names(agent.TakeTraps()), agent["uNumber"]));
     }
 
     [Fact]

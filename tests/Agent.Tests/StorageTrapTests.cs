@@ -72,6 +72,26 @@ public sealed class StorageTrapTests
     }
 
     [Fact]
+    public void A_disk_that_cannot_be_read_for_a_while_does_not_repeat_its_alarm()
+    {
+        string failing = Demo.With("failing-unused-disk");
+        using InProcessAgent agent = new(failing, settings: WithUps);
+        Assert.Single(agent.TakeTraps());
+        Array.ForEach([1, 2, 3], _ => agent.Poll(failing.Edit("\"3:0:0:0\"", "\"3:0:0:0\", \"state\": \"blocked\"")));
+        Assert.Equal("other(1)", agent["cpqFcaPhyDrvCondition.1.0"]);
+        agent.Poll(failing);
+        Assert.Empty(agent.TakeTraps());
+    }
+
+    [Fact]
+    public void Hardware_that_vanishes_does_not_leave_all_looking_well()
+    {
+        using InProcessAgent agent = new(Demo.Json);
+        agent.Poll("{}");
+        Assert.Equal(("degraded(3)", "degraded(3)"), (agent["cpqFcaMibCondition"], agent["cpqFcaCntlrCondition"]));
+    }
+
+    [Fact]
     public void A_spare_reports_the_end_of_its_rebuild()
     {
         using InProcessAgent agent = new(Demo.With("faulty-member rebuild"), settings: WithUps);

@@ -30,14 +30,21 @@ public sealed class BoardTests
         Assert.Equal((state, value), (part.Health.State, part.Reading?.Value));
     }
 
-    [Fact]
-    public void A_fan_that_stops_has_failed()
+    [Theory]
+    [InlineData("name=chip fan1_input=900 fan1_min=600", "fan1_input=0", HealthState.Failed)]
+    [InlineData("name=chip fan1_input=900 fan1_min=0 pwm1=200", "fan1_input=0", HealthState.Failed)]
+    [InlineData("name=chip fan1_input=900 fan1_min=0 pwm1=0", "fan1_input=0", HealthState.Ok)]
+    [InlineData("name=chip fan1_input=900", "fan1_fault=1", HealthState.Failed)]
+    [InlineData("name=chip in1_input=12000 in1_min=11000 in1_max=13000", "in1_input=0", HealthState.Degraded)]
+    [InlineData("name=nct6779 temp1_input=110000 temp1_max=80000", "temp1_input=111000", HealthState.Unknown)]
+    [InlineData("name=nct6779 temp1_input=40000 temp1_max=80000", "temp1_input=111000", HealthState.Degraded)]
+    public void An_input_is_judged_by_what_it_has_been(string before, string after, HealthState state)
     {
         using Bench bench = new();
-        Hwmon(bench, "name=chip fan1_input=900 fan1_min=600");
+        Hwmon(bench, before);
         bench.Poll();
-        Hwmon(bench, "fan1_input=0");
-        Assert.Equal(new Health(HealthState.Degraded, "chip fan1: it has stopped"), bench.Poll().Board.Health);
+        Hwmon(bench, after);
+        Assert.Equal(state, Assert.Single(bench.Poll().Board.Parts).Health.State);
     }
 
     [Theory]

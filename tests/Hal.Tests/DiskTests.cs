@@ -56,6 +56,8 @@ public sealed class DiskTests : IDisposable
     [InlineData("log-03", "03 00 00 05 00 06 00 01 63", HealthState.Ok, false)]
     [InlineData("log-11", "11 00 00 08 00 01 03 04 00 00 00 ff", HealthState.Ok, false)]
     [InlineData("log-2f", "2f 00 00 07 00 00 03 03 5d", HealthState.Unknown, null)]
+    [InlineData("request-sense", "72 04 44 00", HealthState.Failed, null)]
+    [InlineData("request-sense", "72 02 04 03", HealthState.Failed, null)]
     [InlineData("sense", "72 04 44 00", HealthState.Failed, null)]
     public void Only_a_SAS_disks_own_verdict_means_replace(string page, string hex, HealthState state, bool? replace)
     {
@@ -83,12 +85,24 @@ public sealed class DiskTests : IDisposable
     [InlineData("72 01 00 1d 00 00 00 0e 09 0c 00 00 00 00 00 00 00 00 00 00 00 50", false)]
     [InlineData("70 00 01 00 50 00 00 0a 00 00 00 00 00 1d", false)]
     [InlineData("70 00 01 00 50 00 ff 0a 00 00 00 00 00 1d", true)]
-    [InlineData("72 05 20 00", false)] // No registers, and no I/O to show that it is awake.
     public void A_SATA_disk_is_read_only_if_it_is_known_to_be_awake(string sense, bool isRead)
     {
         PlugSata(Sample);
         _bench.Page(At, "ata-power-mode", Bench.Hex(sense));
         Assert.Equal((Health.Ok, isRead ? 5 : 1, $"{At} ata-power-mode"), (PollDisk().Health, _bench.Sent.Count, _bench.Sent.First()));
+    }
+
+    [Theory]
+    [InlineData("72 05 20 00")]
+    [InlineData("72 04 44 00")]
+    public void An_idle_SATA_disk_that_does_not_tell_its_power_state_is_left_alone_and_unknown(string sense)
+    {
+        PlugSata(Sample);
+        _bench.Page(At, "ata-power-mode", Bench.Hex(sense));
+        _bench.Poll();
+        Assert.Equal([$"{At} ata-power-mode"], _bench.Sent);
+        _bench.Poll();
+        Assert.Equal(HealthState.Unknown, PollDisk().Health.State);
     }
 
     [Fact]

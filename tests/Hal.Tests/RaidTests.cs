@@ -117,6 +117,36 @@ public sealed class RaidTests : IDisposable
         Assert.Equal(state, Assert.Single(_bench.Poll().Storage.Accelerators).Health.State);
     }
 
+    [Fact]
+    public void A_broken_array_stays_so_while_it_is_written_to()
+    {
+        Md(("level", "raid0"), ("raid_disks", "1"), ("dev-loop0/state", "in_sync"), ("dev-loop0/slot", "0"));
+        Assert.Equal([HealthState.Failed, HealthState.Failed, HealthState.Ok], "broken active clean".Split(' ').Select(state =>
+        {
+            Md(("array_state", state));
+            return _bench.Poll().Storage.Arrays[0].Health.State;
+        }));
+    }
+
+    [Fact]
+    public void A_failed_journal_fails_its_array()
+    {
+        Md(("level", "raid5"), ("degraded", "0"), ("dev-loop0/state", "faulty,journal"));
+        Assert.Equal(HealthState.Failed, _bench.Poll().Storage.Arrays[0].Health.State);
+    }
+
+    [Fact]
+    public void A_removed_member_stays_failed_until_its_array_is_whole()
+    {
+        Plug("0:0:0:0", "SN1", "sda");
+        Md(("level", "raid1"), ("degraded", "1"), ("dev-sda/state", "faulty"), ("dev-loop0/state", "in_sync"));
+        _bench.Poll();
+        Directory.Delete(_bench.Folder["sys/block/md0/md/dev-sda"], recursive: true);
+        Assert.Equal(HealthState.Failed, _bench.Poll().Storage.Disks[0].Health.State);
+        Md(("degraded", "0"));
+        Assert.Equal(HealthState.Ok, _bench.Poll().Storage.Disks[0].Health.State);
+    }
+
     public void Dispose() => _bench.Dispose();
 
     private void Md(params (string Name, string Text)[] files) =>

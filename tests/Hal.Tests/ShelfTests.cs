@@ -14,6 +14,9 @@ public sealed class ShelfTests : IDisposable
     [Theory]
     [InlineData(Fan, "0102ee07", HealthState.Ok, 7500.0)]
     [InlineData(Fan, "01000023", HealthState.Ok, null)]
+    [InlineData(Fan, "01086427", HealthState.Ok, 21480.0)]
+    [InlineData(Supply, "07000053", HealthState.Failed, null)]
+    [InlineData(Supply, "07000011", HealthState.Unavailable, null)]
     [InlineData(Fan, "02000040", HealthState.Failed, 0.0)]
     [InlineData(Fan, "05000010", HealthState.Unavailable, null)]
     [InlineData(Fan, "4102ee07", HealthState.Degraded, 7500.0)]
@@ -59,6 +62,44 @@ public sealed class ShelfTests : IDisposable
         Plug(ModuleA, Configuration((Slot, 3)), Status(Sound), Page(0x0A, [.. SlotDetail(first, 1, 0, eiioe), .. SlotDetail(second, 2, 7, eiioe), .. SlotDetail(third, 3, 0, eiioe)]));
         PlugDisk("0:0:1:0", 7);
         Assert.Equal((2, 1), PollDisk().Bay is { } bay ? (bay.Bay.Number, bay.Position) : default);
+    }
+
+    [Fact]
+    public void An_empty_first_slot_without_a_descriptor_moves_no_disk()
+    {
+        Plug(ModuleA, Configuration((Slot, 3)), Status("00000000 05000000 01000000 01000000"), Page(0x0A, [.. SlotDetail(1, 2, 7), .. SlotDetail(2, 3, 8)]));
+        PlugDisk("0:0:1:0", 7);
+        Assert.Equal(1, PollDisk().Bay?.Position);
+    }
+
+    [Fact]
+    public void A_slot_that_gives_no_number_never_takes_its_neighbours()
+    {
+        byte[] invalid = [0x96, .. SlotDetail(2, 0, 0)[1..]];
+        Plug(ModuleA, Configuration((Slot, 3)), Status(Sound), Page(0x0A, [.. SlotDetail(0, 1, 0), .. SlotDetail(1, 2, 7), .. invalid]));
+        Assert.Equal([1, 2, 3], PollShelf().Parts.Select(part => part.Number));
+        Plug(ModuleA, Configuration((Slot, 3)), Status(Sound));
+        Assert.Equal([1, 2, 3], PollShelf().Parts.Select(part => part.Number));
+    }
+
+    [Fact]
+    public void A_pulled_supply_and_then_a_vanished_shelf_are_missed_for_a_day()
+    {
+        Plug(ModuleA, Configuration((Supply, 2)), Status("00000000 01000000 05000000"));
+        Assert.Empty(_bench.Poll().Missing);
+        Plug(ModuleA, Configuration((Supply, 2)), Status("00000000 05000000 05000000"));
+        Assert.Equal("power supply 0", Assert.Single(_bench.Poll().Missing).Name);
+        Directory.Delete(_bench.Folder["devices/0-0-9-0"], recursive: true);
+        Assert.Equal("shelf", Assert.Single(_bench.Poll().Missing).Kind);
+        Assert.Empty(_bench.Poll(TimeSpan.FromDays(1)).Missing);
+    }
+
+    [Fact]
+    public void Locating_does_not_repeat_a_bypass_that_the_enclosure_chose()
+    {
+        ConfigurationPage configuration = ConfigurationPage.Decode(Configuration((Slot, 1)))!;
+        byte[] page = ControlPage.Locate(configuration, SesPage.Open(Status("00000000 0100300c"), StatusPage.Code)!.Value, [(configuration.Elements[0], true)]);
+        Assert.Equal("80000200", Convert.ToHexString(page[^4..]));
     }
 
     [Fact]

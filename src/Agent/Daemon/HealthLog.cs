@@ -8,6 +8,9 @@ internal sealed partial class HealthLog(ILogger logger)
 {
     private Dictionary<string, Entry>? _before;
 
+    // Those that were slow to answer at the start. That they are well is no news.
+    private HashSet<string> _foundAtStart = [];
+
     public void Observe(Inventory inventory)
     {
         if (_before is null)
@@ -16,10 +19,12 @@ internal sealed partial class HealthLog(ILogger logger)
         }
 
         var now = EntriesOf(inventory).DistinctBy(entry => entry.Key).ToDictionary(entry => entry.Key);
+        _foundAtStart = _before is null ? [.. now.Values.Where(entry => entry.Health.State == HealthState.Pending).Select(entry => entry.Key)] : _foundAtStart;
         foreach ((string key, string name, Health health, bool isDevice) in now.Values)
         {
             // That a sensor is there, or not installed, is no news.
             Health? before = _before?.GetValueOrDefault(key)?.Health ?? (_before is null || !isDevice ? Health.Ok : null);
+            before = before?.State == HealthState.Pending && _foundAtStart.Contains(key) ? Health.Ok : before;
             if (health.State != HealthState.Pending && health != before && (isDevice || health.State != HealthState.Unavailable))
             {
                 Changed(logger, health.State == HealthState.Ok ? LogLevel.Information : LogLevel.Warning, name, health);

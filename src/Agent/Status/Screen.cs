@@ -35,12 +35,9 @@ internal sealed class Screen(TextWriter output, bool hasColour, int width)
         all.ForEach(row => Line(row.SelectMany((cell, column) => new Cell[] { widths[column] == 0 ? "" : "  ", cell, new string(' ', widths[column] - cell.Text.Length) })));
     }
 
-    /// <summary>As many to a line as fit, in fours where there is room.</summary>
-    public void Grid(List<Cell> cells)
-    {
-        int fit = Math.Max(1, width / (cells.Select(cell => cell.Text.Length).DefaultIfEmpty().Max() + 2));
-        Table(cells.Chunk(fit >= 4 ? fit / 4 * 4 : fit));
-    }
+    /// <summary>As many to a line as fit, in rows such as shelves have.</summary>
+    public void Grid(List<Cell> cells) =>
+        Table(cells.Chunk((width / (cells.Select(cell => cell.Text.Length).DefaultIfEmpty().Max() + 2)) switch { >= 12 => 12, >= 6 => 6, >= 4 => 4, int fit => Math.Max(1, fit) }));
 
     private string Paint(Cell cell)
     {

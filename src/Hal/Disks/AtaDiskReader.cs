@@ -14,7 +14,9 @@ internal static class AtaDiskReader
         bool? isAwake = AtaRegisters.Decode(power.SenseBytes)?.IsAwake;
         if (channel.Interruption is null && !(isAwake ?? cannotBeAsleep))
         {
-            return DiskVisit.Asleep;
+            return isAwake == false ? DiskVisit.Asleep
+                : power.Sense is { Key: SenseKey.HardwareError or SenseKey.AbortedCommand } ? new DiskVisit(Obstacle: Obstacle.From(power))
+                : DiskVisit.Asleep with { Doubt = "its adapter does not tell whether it is asleep, so it is read only while it is in use" };
         }
 
         ScsiReply reply = channel.Send(AtaCommands.Identify);

@@ -59,7 +59,7 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
             int sectorBytes = (int)Math.Clamp(device.Files.Number($"block/{device.Block}/queue/logical_block_size") ?? 0, 512, 65_536);
             _known = visit.Readings is { } readings
                 ? new Knowledge(readings, visit.Ata, ReadAt: Context.Now, AskedAt: Context.Now, _wasUsed, sectorBytes)
-                : before with { AskedAt = Context.Now };
+                : before with { AskedAt = Context.Now, Readings = before.ReadAt is null && visit.Doubt is { } doubt ? new() { Finding = Health.Unknown(doubt) } : before.Readings };
             _wasUsed = false;
         }
         else if (channel.Interruption is { Outcome: Outcome.Unreachable, Detail: { } detail })

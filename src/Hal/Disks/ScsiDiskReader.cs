@@ -8,6 +8,9 @@ namespace ApplianceAgent.Hal.Disks;
 internal sealed record DiskVisit(DiskReadings? Readings = null, Obstacle? Obstacle = null, AtaIdentity? Ata = null)
 {
     public static DiskVisit Asleep { get; } = new();
+
+    /// <summary>Why it was left alone without being known to sleep.</summary>
+    public string? Doubt { get; init; }
 }
 
 /// <summary>One visit to a SCSI disk's log pages.</summary>
@@ -30,6 +33,11 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel)
             return new DiskVisit(Obstacle: Obstacle.From(interruption));
         }
 
+        if (IsFatal(sense))
+        {
+            return new DiskVisit(Obstacle: Failure($"it reports {sense}"));
+        }
+
         // Idle A (ASCQ 01h and 03h) only dims the electronics, and a disk is in it whenever it has nothing to do.
         if (sense is { Code: >= 0x5E00 and <= 0x5EFF and not (0x5E01 or 0x5E03) } or { Key: SenseKey.NotReady, Code: 0x0401 or 0x0402 or 0x0411 })
         {
@@ -47,9 +55,13 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel)
         return (channel.Interruption ?? (_exception is null ? _failure : null)) is { } failure ? new DiskVisit(Obstacle: Explain(failure)) : new DiskVisit(readings);
     }
 
-    private static Obstacle Explain(ScsiReply failure) => failure.Sense is { Key: SenseKey.HardwareError } or { Key: SenseKey.NotReady, Code: >= 0x4000 and <= 0x44FF }
-        ? new Obstacle(new Health(HealthState.Failed, failure.Detail), TimeSpan.MaxValue)
-        : Obstacle.From(failure);
+    /// <summary>A hardware error, a failed self-test, a call for manual intervention, or a corrupt format.</summary>
+    private static bool IsFatal(SenseData? sense) =>
+        sense is { Key: SenseKey.HardwareError } or { Key: SenseKey.NotReady, Code: 0x0403 or (>= 0x4000 and <= 0x44FF) } or { Code: 0x3100 };
+
+    private static Obstacle Failure(string? reason) => new(new Health(HealthState.Failed, reason), TimeSpan.MaxValue);
+
+    private static Obstacle Explain(ScsiReply failure) => IsFatal(failure.Sense) ? Failure(failure.Detail) : Obstacle.From(failure);
 
     private DiskReadings ReadPages(int? rpm)
     {

@@ -14,7 +14,7 @@ internal static class AdditionalStatusPage
     private const int SasPhyLength = 28, FcPortLength = 16;
 
     /// <summary>By the slot's position. Empty if the page does not fit the configuration: no bay is better than the wrong one.</summary>
-    public static Dictionary<int, SlotDetail> Decode(SesPage page, ConfigurationPage configuration)
+    public static Dictionary<int, SlotDetail> Decode(SesPage page, ConfigurationPage configuration, SesPage status)
     {
         List<SesElement> slots = configuration.Elements.FindAll(element => element.IsSlot);
         List<Descriptor> descriptors = [.. ReadDescriptors(page.Body).Take(slots.Count)];
@@ -28,13 +28,18 @@ internal static class AdditionalStatusPage
             (_, descriptor) => byPosition.GetValueOrDefault(descriptor.Index ?? -1),
         ];
         bool startsLate = descriptors is [{ CountsOverall: false, Index: 1 }, ..] && slots[0].Position == 1;
-        foreach (Func<int, Descriptor, SesElement?> reading in startsLate ? Enumerable.Reverse(readings) : readings)
+        List<Dictionary<int, SlotDetail>> fitting =
+        [
+            .. from reading in startsLate ? Enumerable.Reverse(readings) : readings
+               let owners = descriptors.Select((descriptor, order) => reading(order, descriptor)).ToList()
+               where owners.TrueForAll(owner => owner is { IsSlot: true }) && owners.Distinct().Count() == owners.Count
+               select owners.Zip(descriptors).ToDictionary(pair => pair.First!.Position, pair => pair.Second.Detail),
+        ];
+
+        // Where both fit, as when an empty first slot has no descriptor, the right one puts no disk in an empty slot.
+        if (fitting.MinBy(details => details.Count(slot => slot.Value.Addresses?.Count > 0 && !StatusPage.IsInstalled(status.Element(slot.Key)))) is { } best)
         {
-            List<SesElement?> owners = [.. descriptors.Select((descriptor, order) => reading(order, descriptor))];
-            if (owners.TrueForAll(owner => owner is { IsSlot: true }) && owners.Distinct().Count() == owners.Count)
-            {
-                return owners.Zip(descriptors).ToDictionary(pair => pair.First!.Position, pair => pair.Second.Detail);
-            }
+            return best;
         }
 
         // Others give every descriptor the same index. The standard also fixes their order.

@@ -7,17 +7,20 @@ namespace ApplianceAgent.Hal.Enclosures;
 internal sealed record ShelfLayout(ConfigurationPage Configuration, List<string?> Names, SesPage? Thresholds)
 {
     /// <param name="status">Null if it could not be read.</param>
-    public List<Part> Describe(SesPage? status, Dictionary<int, SlotDetail> slots)
+    /// <param name="numbers">The last number that each slot has given itself, by its key. A dead disk's slot may stop giving one.</param>
+    public List<Part> Describe(SesPage? status, Dictionary<int, SlotDetail> slots, Dictionary<string, int> numbers)
     {
         // Some enclosures give every slot the number 0.
-        List<(byte, int?)> numbers = [.. Configuration.Elements.Where(element => slots.GetValueOrDefault(element.Position)?.Number is not null)
-            .Select(element => (element.SubEnclosure, slots[element.Position].Number))];
-        bool numbered = numbers.Distinct().Count() == numbers.Count;
+        List<SesElement> numbered = Configuration.Elements.FindAll(element => numbers.ContainsKey(element.Key));
+        bool areDistinct = numbered.DistinctBy(slot => (slot.SubEnclosure, numbers[slot.Key])).Count() == numbered.Count;
+        ILookup<byte, int> offsets = numbered.Select(slot => (slot.SubEnclosure, Offset: numbers[slot.Key] - slot.Ordinal)).Distinct().ToLookup(slot => slot.SubEnclosure, slot => slot.Offset);
         return Configuration.Elements.ConvertAll(element =>
-        {
-            SlotDetail? slot = slots.GetValueOrDefault(element.Position);
-            return Describe(element, status is { } page ? page.Element(element.Position) : [], (numbered ? slot?.Number : null) ?? element.Ordinal, slot);
-        });
+            Describe(element, status is { } page ? page.Element(element.Position) : [], NumberOf(element), slots.GetValueOrDefault(element.Position)));
+
+        // One that has never given its number counts as its neighbours do.
+        int NumberOf(SesElement element) => !areDistinct || !element.IsSlot ? element.Ordinal
+            : numbers.TryGetValue(element.Key, out int own) ? own
+            : element.Ordinal + (offsets[element.SubEnclosure].ToList() is [int offset] ? offset : 0);
     }
 
     private static (PartKind Kind, string Noun) KindOf(SesType type) => type switch

@@ -77,7 +77,9 @@ internal sealed class ShelfMonitor(PollContext context, LocateLeds leds)
     private static Part MergePart(IEnumerable<Part> views)
     {
         Part best = views.MaxBy(part => (part.Health.State == HealthState.Failed, part.Health.IsFault, part.Health.IsWorking, part.Health.State != HealthState.Unknown))!;
-        return views.Any(part => part.Addresses is not null) ? best with { Addresses = [.. views.SelectMany(part => part.Addresses ?? [])] } : best;
+        return views.FirstOrDefault(part => part.Addresses is not null) is { } detailed
+            ? best with { Number = detailed.Number, Addresses = [.. views.SelectMany(part => part.Addresses ?? [])] }
+            : best;
     }
 
     private IEnumerable<IGrouping<string, Route>> Group() => _routes.Where(route => route.Probe.View is not null).GroupBy(KeyOf);

@@ -13,6 +13,7 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
     private const int Attempts = 3;
     private const byte ShortStatusCode = 0x08, BusyCode = 0x09;
 
+    private readonly Dictionary<string, int> _slotNumbers = [];
     private volatile ShelfView? _view;
     private volatile LocateOrder? _order;
     private ShelfLayout? _layout;
@@ -90,8 +91,7 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
                     return Unread(Obstacle.From(interruption));
                 }
 
-                List<Part> parts = layout.Describe(page, slots is { } details ? AdditionalStatusPage.Decode(details, layout.Configuration) : []);
-                (_view, status) = (new ShelfView(layout.Configuration, parts, Context.Now), page);
+                (_view, status) = (new ShelfView(layout.Configuration, Describe(layout, page, slots), Context.Now), page);
                 return null;
             }
         }
@@ -99,10 +99,24 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
         return Unread(Obstacle.Passing("its generation code changes between its pages"));
     }
 
+    private List<Part> Describe(ShelfLayout layout, SesPage status, SesPage? additional)
+    {
+        Dictionary<int, SlotDetail> slots = additional is { } page ? AdditionalStatusPage.Decode(page, layout.Configuration, status) : [];
+        foreach (SesElement element in layout.Configuration.Elements)
+        {
+            if (slots.GetValueOrDefault(element.Position)?.Number is { } number)
+            {
+                _slotNumbers[element.Key] = number;
+            }
+        }
+
+        return layout.Describe(status, slots, _slotNumbers);
+    }
+
     /// <summary>A shelf whose status was never read is still a shelf.</summary>
     private Obstacle Unread(Obstacle obstacle)
     {
-        _view ??= new ShelfView(_layout!.Configuration, _layout.Describe(null, []).ConvertAll(part => part.Forget(obstacle.Finding.Reason)), ReadAt: null);
+        _view ??= new ShelfView(_layout!.Configuration, _layout.Describe(null, [], _slotNumbers).ConvertAll(part => part.Forget(obstacle.Finding.Reason)), ReadAt: null);
         return obstacle;
     }
 

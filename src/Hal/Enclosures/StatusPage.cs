@@ -14,7 +14,7 @@ internal static class StatusPage
     /// <summary>In byte 2 of a slot, on this page and on the control page.</summary>
     public const byte SlotIdent = 0x02;
 
-    private const int Unsupported = 0, Ok = 1, Critical = 2, Noncritical = 3, Unrecoverable = 4, NotInstalled = 5, NotAvailable = 7;
+    private const int Unsupported = 0, Ok = 1, Critical = 2, Noncritical = 3, Unrecoverable = 4, NotInstalled = 5, Unknown = 6, NotAvailable = 7;
     private const int Disabled = 0x20, PredictedFailure = 0x40, Failure = 0x40, TemperatureOffset = 20;
 
     private static readonly ILookup<SesType, Flag> Flags = new Flag[]
@@ -65,8 +65,7 @@ internal static class StatusPage
 
         double? value = type switch
         {
-            // A fan that turns at a speed code but at 0 rpm has no tachometer.
-            SesType.Cooling when (BinaryPrimitives.ReadUInt16BigEndian(element[1..]) & 0x7FF) * 10 is int rpm => rpm == 0 && (element[3] & 0x07) != 0 ? null : rpm,
+            SesType.Cooling => Rpm(element),
             SesType.Temperature => Celsius(element[2]),
             SesType.Door => (element[3] >> 1) & 1,
             _ => BinaryPrimitives.ReadInt16BigEndian(element[2..]) / 100.0,
@@ -90,7 +89,10 @@ internal static class StatusPage
             NotAvailable => new(HealthState.Unavailable, "it is turned off"),
             _ => Health.Unknown("the enclosure does not know its status"),
         };
-        if (element.IsEmpty || StatusOf(element) > Unrecoverable || (element[0] & Disabled) != 0)
+
+        // A supply that has died may be too dead to give a status.
+        if (element.IsEmpty || (element[0] & Disabled) != 0
+            || (StatusOf(element) > Unrecoverable && !(type == SesType.PowerSupply && StatusOf(element) is Unknown or NotAvailable && ShowsFailure(type, element))))
         {
             return stated;
         }
@@ -110,6 +112,16 @@ internal static class StatusPage
 
         return Health.Worst(findings);
     }
+
+    /// <summary>SES-4 gives fast fans a factor. One that turns at a speed code but at 0 rpm has no tachometer.</summary>
+    private static int? Rpm(ReadOnlySpan<byte> fan) => ((fan[1] >> 3) & 3, BinaryPrimitives.ReadUInt16BigEndian(fan[1..]) & 0x7FF) switch
+    {
+        (0, 0) when (fan[3] & 0x07) != 0 => null,
+        (0, int speed) => speed * 10,
+        (1, int speed) => (speed * 10) + 20_480,
+        (2, int speed) => speed * 100,
+        _ => null,
+    };
 
     private static int StatusOf(ReadOnlySpan<byte> element) => element[0] & 0x0F;
 

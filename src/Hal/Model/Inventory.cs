@@ -14,7 +14,17 @@ public sealed record Inventory(
     Storage Storage,
     Board Board,
     IReadOnlyList<FcPort> FcPorts,
-    TimeSpan? Uptime);
+    TimeSpan? Uptime,
+    IReadOnlyList<MissingThing> Missing);
+
+/// <summary>Something that was there, has no row any more, and counts against the machine for a while.</summary>
+public sealed record MissingThing(string Key, string Kind, string Name, string Place)
+{
+    public Health Health { get; } = new(HealthState.Degraded, "it has vanished", HealthCause.NoContact);
+
+    /// <summary>Whether it would be missed.</summary>
+    internal bool IsNeeded { get; init; } = true;
+}
 
 /// <summary>The disks, where they are, and what is made of them.</summary>
 /// <param name="IsSettled">False while a shelf or the arrays are being read for the first time, so that a disk's bay or use may yet change.</param>

@@ -26,7 +26,11 @@ public enum ArrayActivity
 /// <param name="Progress">Of a rebuild or reshape, in percent.</param>
 /// <param name="Members">In the order of their slots.</param>
 public sealed record RaidArray(
-    string Key, string Node, RaidLevel Level, Health Health, ArrayActivity Activity, int? Progress, ulong? Bytes, ulong? ChunkBytes, IReadOnlyList<ArrayMember> Members);
+    string Key, string Node, RaidLevel Level, Health Health, ArrayActivity Activity, int? Progress, ulong? Bytes, ulong? ChunkBytes, IReadOnlyList<ArrayMember> Members)
+{
+    /// <summary>The kernel then does not show that it is broken.</summary>
+    internal bool IsBeingWritten { get; init; }
+}
 
 public enum MemberRole
 {
@@ -43,6 +47,8 @@ public sealed record ArrayMember(string Node, MemberRole Role, IReadOnlyList<str
 {
     /// <summary>The block devices at the bottom of the stack under it.</summary>
     internal IReadOnlyList<string> Leaves { get; init; } = [];
+
+    internal bool IsJournal { get; init; }
 }
 
 /// <summary>A bcache device: a disk or array with a cache in front.</summary>

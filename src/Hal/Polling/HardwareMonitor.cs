@@ -27,6 +27,7 @@ public sealed class HardwareMonitor
     private readonly BoardMonitor _board;
     private readonly FcMonitor _fc;
     private readonly LostPaths _lostPaths;
+    private readonly LostHardware _lostHardware;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
     private long? _scannedAt;
 
@@ -38,6 +39,7 @@ public sealed class HardwareMonitor
         _pool = new ProbePool(source.Problems);
         _lio = new LioProbe(_context, _root);
         _lostPaths = new LostPaths(time);
+        _lostHardware = new LostHardware(time);
         _tape = new TapeMonitor(_context, source.IsRealHardware);
         Leds = new LocateLeds(time, source.Problems);
         _raid = new RaidMonitor(_context, _root);
@@ -61,8 +63,13 @@ public sealed class HardwareMonitor
     /// <summary>How many readings of devices have ended, of those started so far. Any thread may ask.</summary>
     public (int Ended, int Started) Progress => _pool.Progress;
 
-    /// <summary>Takes effect with the next scan.</summary>
-    public void Configure(PollOptions options) => _context.Options = Adjust(options);
+    /// <summary>Takes effect with the next scan. What the new options exclude has not vanished, so nothing is missed any more.</summary>
+    public void Configure(PollOptions options)
+    {
+        _context.Options = Adjust(options);
+        _lostHardware.Forget();
+        _lostPaths.Forget();
+    }
 
     /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
     public bool IsScanDue()
@@ -106,7 +113,8 @@ public sealed class HardwareMonitor
             storage,
             _board.Read(),
             fcPorts,
-            ReadUptime());
+            ReadUptime(),
+            _lostHardware.Recall(storage, fcPorts));
     }
 
     /// <summary>Reading a file harms nothing, and an edit to one should show at the next poll.</summary>

@@ -12,6 +12,8 @@ internal sealed class LostPaths(TimeProvider time)
 
     private Dictionary<string, (int Paths, long Since)> _known = [];
 
+    public void Forget() => _known = [];
+
     public List<LogicalUnit> Recall(List<LogicalUnit> units)
     {
         Dictionary<string, (int, long)> known = [];

@@ -13,6 +13,7 @@ internal sealed class StorageMonitor(PollContext context, Attributes root, RaidM
     private readonly NvmeMonitor _nvme = new(context, root);
     private readonly MissingDisks _missing = new();
     private Dictionary<string, DiskProbe> _disks = [];
+    private List<(string Disk, string Array)> _failedByMd = [];
 
     /// <summary>The visits that are due, the shelves' first.</summary>
     public List<Action> Prepare(List<LogicalUnit> units, Dictionary<ScsiAddress, PathProbe> paths)
@@ -37,16 +38,13 @@ internal sealed class StorageMonitor(PollContext context, Attributes root, RaidM
         BayFinder bays = new(shelves);
         var ports = adapters.SelectMany(adapter => adapter.Targets).SelectMany(target => target.Paths, (target, path) => (path.Address, target.Port)).ToDictionary();
         List<Disk> present = [.. units.Where(unit => _disks.ContainsKey(unit.Key)).Select(unit => Describe(unit, ports, paths, bays)), .. _nvme.Read()];
-        List<RaidArray> arrays = raid.Arrays;
+        List<RaidArray> arrays = raid.ReadArrays();
         List<Disk> disks = [.. present, .. _missing.Recall(present, arrays, bays)];
 
         ILookup<string, Disk> byNode = disks.SelectMany(disk => disk.Nodes, (disk, node) => (disk, node)).ToLookup(use => use.node, use => use.disk);
         arrays = arrays.ConvertAll(array => Join(array, byNode));
 
-        // A faulty member that is made of several disks does not say which of them is at fault.
-        ILookup<string, Health> verdicts = arrays.SelectMany(array => array.Members, (array, member) => (array, member))
-            .Where(use => use.member is { Role: MemberRole.Faulty, Disks.Count: 1 })
-            .ToLookup(use => use.member.Disks[0], use => new Health(HealthState.Failed, $"{use.array.Node} has failed it"));
+        ILookup<string, Health> verdicts = JudgeMembers(arrays);
         disks = disks.ConvertAll(disk => disk with { Health = Health.Worst([disk.Health, .. verdicts[disk.Key], FindingOf(disk.Bay)]) });
 
         // A disk that cannot tell its health still answers as a unit.
@@ -77,6 +75,19 @@ internal sealed class StorageMonitor(PollContext context, Attributes root, RaidM
             Health = Health.Worst([array.Health, .. unnoticed]),
             Members = [.. members.Select(use => use.Member with { Disks = [.. use.Disks.Select(disk => disk.Key)] })],
         };
+    }
+
+    /// <summary>A disk stays failed after "mdadm --remove" while its array misses it: that is when somebody looks for its bay.</summary>
+    private ILookup<string, Health> JudgeMembers(List<RaidArray> arrays)
+    {
+        // A faulty member that is made of several disks does not say which of them is at fault.
+        var uses = arrays.SelectMany(array => array.Members, (array, member) => (array, member)).ToList();
+        _failedByMd =
+        [
+            .. uses.Where(use => use.member is { Role: MemberRole.Faulty, Disks.Count: 1 }).Select(use => (use.member.Disks[0], use.array.Key)).Union(_failedByMd.Where(failed =>
+                arrays.Exists(array => array.Key == failed.Array && array.Health.State != HealthState.Ok && !array.Members.Any(member => member.Disks.Contains(failed.Disk))))),
+        ];
+        return _failedByMd.ToLookup(failed => failed.Disk, failed => new Health(HealthState.Failed, $"{arrays.First(array => array.Key == failed.Array).Node} has failed it"));
     }
 
     private Disk Describe(LogicalUnit unit, Dictionary<ScsiAddress, ScsiPort> ports, Dictionary<ScsiAddress, PathProbe> paths, BayFinder bays)

@@ -9,6 +9,8 @@ internal static class MdReader
 {
     private const int MaxSlots = 4096;
 
+    public static Health Broken { get; } = new(HealthState.Failed, "it has lost a member that it cannot do without");
+
     /// <summary>Null for a device that is empty, or only holds the metadata of other arrays.</summary>
     public static RaidArray? Read(Attributes device, Func<string, List<string>> leavesOf)
     {
@@ -31,7 +33,8 @@ internal static class MdReader
         {
             null => Health.Unknown("its state cannot be read"),
             "inactive" => new Health(HealthState.Degraded, "it has not been started", HealthCause.NotReady),
-            "broken" => new Health(HealthState.Failed, "it has lost a member that it cannot do without"),
+            "broken" => Broken,
+            _ when members.Exists(member => member.Member is { IsJournal: true, Role: MemberRole.Faulty }) => new Health(HealthState.Failed, "its write journal has failed"),
             _ => Judge(md, level, [.. members.Where(member => member.Member.Role == MemberRole.Active).Select(member => member.Slot)]),
         };
         return new RaidArray(
@@ -43,7 +46,10 @@ internal static class MdReader
             activity is ArrayActivity.Rebuilding or ArrayActivity.Reshaping ? ReadProgress(md) : null,
             device.Number("size") is > 0 and ulong sectors ? sectors * SysfsDevice.SectorBytes : null,
             md.ParseNumber("chunk_size", FirstWord(md, "chunk_size")) is > 0 and ulong chunk ? chunk : null,
-            [.. members.Select(member => member.Member)]);
+            [.. members.Select(member => member.Member)])
+        {
+            IsBeingWritten = state is "active" or "active-idle" or "write-pending",
+        };
     }
 
     /// <summary>During a reshape the kernel writes "NEW (OLD)".</summary>
@@ -58,7 +64,7 @@ internal static class MdReader
             : slot is null ? MemberRole.Spare
             : MemberRole.Rebuilding;
         string node = DeviceText.Printable(entry.Name["dev-".Length..]);
-        return (new ArrayMember(node, role, []) { Leaves = leavesOf(node) }, slot);
+        return (new ArrayMember(node, role, []) { Leaves = leavesOf(node), IsJournal = flags.Contains("journal") }, slot);
     }
 
     private static int? ReadProgress(Attributes md) => md.Text("sync_completed")?.Split(" / ") is [string done, string all]

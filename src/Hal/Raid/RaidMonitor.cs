@@ -11,10 +11,9 @@ internal sealed class RaidMonitor(PollContext context, Attributes root)
 
     private readonly BackgroundReading<BlockStack> _reading = new(context, () => BlockStack.Read(root, context.Peripherals));
     private readonly HashSet<string> _onceCached = [];
+    private HashSet<string> _broken = [];
 
     public bool IsAwaited => _reading.IsAwaited;
-
-    public List<RaidArray> Arrays => Last.Arrays.ConvertAll(array => _reading.IsStale ? array with { Health = Silent, Progress = null } : array);
 
     private BlockStack Last => _reading.Last ?? BlockStack.Empty;
 
@@ -24,6 +23,13 @@ internal sealed class RaidMonitor(PollContext context, Attributes root)
     public PathReading Judge(PathReading path) => path.Device.Block is { } node && Last.FailedPaths.Contains(node) && path.Health.State is HealthState.Ok or HealthState.Pending
         ? path with { Health = new Health(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact) }
         : path;
+
+    public List<RaidArray> ReadArrays()
+    {
+        _broken = [.. Last.Arrays.Where(array => array.Health == MdReader.Broken || (array.IsBeingWritten && _broken.Contains(array.Key))).Select(array => array.Key)];
+        return Last.Arrays.ConvertAll(array =>
+            _reading.IsStale ? array with { Health = Silent, Progress = null } : _broken.Contains(array.Key) ? array with { Health = MdReader.Broken } : array);
+    }
 
     /// <summary>A cache that fails is detached, which looks the same as never having had one.</summary>
     public List<Accelerator> ReadAccelerators()

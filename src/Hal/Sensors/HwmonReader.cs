@@ -16,7 +16,13 @@ internal sealed class HwmonReader(Attributes chip, string name)
         ("power", Quantity.Watts, 1e6), ("humidity", Quantity.Humidity, 1e3),
     ];
 
-    private readonly HashSet<string> _seenTurning = [];
+    // Of 255. Below it a fan may stand still on purpose.
+    private const int StartingDuty = 100;
+
+    private readonly HashSet<string> _seenAlive = [], _seenSound = [];
+
+    /// <summary>A board wires few of a Super I/O chip's inputs, and sets the limits of fewer.</summary>
+    private bool HasIdleInputs => name.StartsWith("it8", StringComparison.Ordinal) || name.StartsWith("nct6", StringComparison.Ordinal) || name.StartsWith("w83", StringComparison.Ordinal);
 
     /// <summary>These send commands to a disk, which is read under the disks' own rules.</summary>
     public static bool IsOfDisk(string? driver) => driver is "drivetemp" or "nvme";
@@ -38,12 +44,14 @@ internal sealed class HwmonReader(Attributes chip, string name)
         ];
     }
 
-    private static Health Judge(Reading reading) => reading switch
+    private Health Judge(string channel, int number, Reading reading) => reading switch
     {
+        { Quantity: Quantity.Rpm, IsBroken: true } => new(HealthState.Failed, "its chip reports a fault"),
+        { Value: null } => Health.Unknown("it gives no reading"),
         { Quantity: Quantity.Celsius } => reading.Overheating,
-        { Quantity: Quantity.Rpm, Value: 0, Thresholds.LowWarning: > 0 } => new(HealthState.Failed, "it has stopped"),
+        { Quantity: Quantity.Rpm, Value: 0 } => Health.FailedIf(reading.Thresholds?.LowWarning > 0 || Value(chip, $"pwm{number}", 1) >= StartingDuty, "it has stopped"),
         { Quantity: Quantity.Rpm, Thresholds.LowWarning: { } low } => Health.DegradedIf(reading.Value < low, $"it is below its limit of {low} rpm"),
-        { Quantity: Quantity.VoltsDc, Value: not 0, Thresholds: { LowWarning: { } low, HighWarning: { } high } } when low < high =>
+        { Quantity: Quantity.VoltsDc, Thresholds: { LowWarning: { } low, HighWarning: { } high } } when low < high && _seenAlive.Contains(channel) =>
             Health.DegradedIf(reading.Value < low || reading.Value > high, $"it is outside {low} to {high} V"),
         _ => Health.Ok,
     };
@@ -57,14 +65,20 @@ internal sealed class HwmonReader(Attributes chip, string name)
         value = quantity == Quantity.Celsius && value is <= -55 or >= 125 ? null : value;
         Thresholds limits = new(Value(chip, $"{channel}_crit", scale), Value(chip, $"{channel}_max", scale), Value(chip, $"{channel}_min", scale));
         Reading reading = new(quantity, value, limits, isBroken);
-        if (quantity == Quantity.Rpm && value > 0)
+        if (value is not (null or 0))
         {
-            _seenTurning.Add(channel);
+            _seenAlive.Add(channel);
         }
 
         // A header with no fan on it reads 0, and a fan that has never turned cannot be told from that.
-        bool isInstalled = quantity != Quantity.Rpm || _seenTurning.Contains(channel);
-        Health health = !isInstalled ? new Health(HealthState.Unavailable, "it is not installed") : value is null ? Health.Unknown("it gives no reading") : Judge(reading);
+        bool isInstalled = quantity != Quantity.Rpm || _seenAlive.Contains(channel);
+        Health health = isInstalled ? Judge(channel, number, reading) : new Health(HealthState.Unavailable, "it is not installed");
+        if (health == Health.Ok)
+        {
+            _seenSound.Add(channel);
+        }
+
+        health = health.IsFault && HasIdleInputs && !_seenSound.Contains(channel) ? Health.Unknown("it has never been within its limits, and may not be wired") : health;
         return new Part(channel, quantity == Quantity.Rpm ? PartKind.Fan : PartKind.Sensor, $"{name} {chip.Text($"{channel}_label") ?? channel}", number, health, reading)
         {
             IsInstalled = isInstalled,

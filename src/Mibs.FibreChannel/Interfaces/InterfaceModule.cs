@@ -29,7 +29,13 @@ internal sealed class InterfaceModule : IMibModule
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        _rows = _ports.Of(inventory).Ports.ToDictionary(port => port.IfIndex, Renew);
+        var rows = _ports.Of(inventory).Ports.ToDictionary(port => port.IfIndex, Renew);
+        foreach (InterfaceRow gone in _rows.Values.Where(row => !rows.ContainsKey(row.IfIndex)))
+        {
+            _changes.Track(gone.Shared.Name, "link", 0, atFirst: 0, () => TrapOf(gone, IfOperStatusValue.NotPresent));
+        }
+
+        _rows = rows;
         return [.. InterfaceTable.Definition.Bind(_rows.Values), .. ExtensionTable.Definition.Bind(_rows.Values)];
     }
 
@@ -43,14 +49,14 @@ internal sealed class InterfaceModule : IMibModule
             : row with { ChangedAt = before.OperStatus == row.OperStatus ? before.ChangedAt : _context.Time.GetTimestamp() };
         if (port.IsUp || port.IsDown)
         {
-            _changes.Track(port.Name, "link", port.IsUp ? 1 : 0, atFirst: port.IsUp || port.Port.Health.IsFault ? 1 : 0, () => TrapOf(row));
+            _changes.Track(port.Name, "link", port.IsUp ? 1 : 0, atFirst: port.IsUp || port.Port.Health.IsFault ? 1 : 0, () => TrapOf(row, row.OperStatus));
         }
 
         return row;
     }
 
-    private static Notification? TrapOf(InterfaceRow row) =>
+    private static Notification? TrapOf(InterfaceRow row, IfOperStatusValue status) =>
         !row.SendsTraps ? null
-        : row.Shared.IsUp ? LinkUp(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, row.OperStatus)
-        : LinkDown(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, row.OperStatus);
+        : status == IfOperStatusValue.Up ? LinkUp(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, status)
+        : LinkDown(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, status);
 }
