@@ -9,9 +9,12 @@ export MSBUILDDISABLENODEREUSE := 1
 
 SOLUTION := ApplianceAgent.sln
 AGENT := artifacts/appliance-agent
+NATIVE := $(if $(filter aarch64,$(shell uname -m)),arm64,x64)
+TRIPLE_arm64 := aarch64-linux-gnu
+TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test publish lint lab clean
+.PHONY: demo test publish packages test-packages lint lab clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -23,12 +26,25 @@ test: $(AGENT)
 
 publish: $(AGENT)
 
-$(AGENT): $(SOURCES)
-	@scripts/require dotnet clang zlib
-	dotnet publish src/Agent --configuration Release --use-current-runtime --output artifacts/publish
+$(AGENT): artifacts/publish-$(NATIVE)/appliance-agent
 	@# A running agent keeps its old file.
-	cp --remove-destination artifacts/publish/appliance-agent $(AGENT)
-	find artifacts/publish -name '*.so' -exec cp --remove-destination {} artifacts \;
+	cp --remove-destination $< $(<D)/*.so artifacts
+
+artifacts/publish-%/appliance-agent: $(SOURCES)
+	@scripts/require dotnet clang zlib $(if $(filter-out $(NATIVE),$*),cross-$*)
+	dotnet publish src/Agent --configuration Release --runtime linux-$* --output $(@D) $(if $(filter-out $(NATIVE),$*),-p:ObjCopyName=$(TRIPLE_$*)-objcopy)
+	@touch $@
+
+packages: artifacts/publish-x64/appliance-agent artifacts/publish-arm64/appliance-agent
+	@scripts/require dotnet dh rpmbuild
+	rm -f artifacts/*.deb artifacts/*.rpm artifacts/*.nupkg
+	packaging/build x64 arm64
+	dotnet pack src/AgentX --output artifacts
+
+test-packages: packages $(AGENT)
+	@scripts/require python3 snmpd snmptable lintian rpmlint systemd-analyze qemu-aarch64
+	python3 -B -m unittest discover --verbose --start-directory tests/packages
+	@tests/lab/run install
 
 lint:
 	@scripts/require dotnet smilint shellcheck
@@ -36,7 +52,7 @@ lint:
 	@# The build has run the analyzers and the style rules, so only the layout is left.
 	dotnet format whitespace --folder --verify-no-changes --include src tests --exclude '**/obj'
 	scripts/lint-mibs
-	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests/lab)
+	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests packaging --exclude-dir=bin --exclude-dir=obj) packaging/completion.bash packaging/debian/post*
 
 lab: $(AGENT)
 	@scripts/require snmptrapd strace python3

@@ -20,6 +20,9 @@ public class CommandLineTests
     [InlineData("walk --mock small", 2, "a mock is demo, large, or")]
     [InlineData("walk --replay /usr", 2, "not a capture")]
     [InlineData("walk scsiNothing --mock demo", 2, "'scsiNothing' is neither")]
+    [InlineData("status --bogus", 3, "'--bogus'")]
+    [InlineData("status --mock small", 3, "a mock is demo, large, or")]
+    [InlineData("doctor --snmpd-conf /nonexistent", 2, "/nonexistent: no such file")]
     [InlineData("capture /proc/nowhere --mock demo", 1, "/proc/nowhere")]
     public void The_exit_code_and_the_message_say_what_happened(string line, int code, string text)
     {

@@ -86,7 +86,8 @@ public sealed class SettingsTests : IDisposable
         Assert.NotEmpty(all.Walk(root));
 
         // That one column points into ENTITY-MIB.
-        Assert.Equal(all.Walk().Except(all.Walk(root)).Except(all.Walk("fcmInstancePhysicalIndex")), rest.Walk().Except(rest.Walk("fcmInstancePhysicalIndex")));
+        static bool Stays(string line) => !line.StartsWith("fcmInstancePhysicalIndex", StringComparison.Ordinal);
+        Assert.Equal(all.Walk().Except(all.Walk(root)).Where(Stays), rest.Walk().Where(Stays));
     }
 
     [Fact]

@@ -18,6 +18,17 @@ public class NotifyTests
     }
 
     [Fact]
+    public void One_waits_until_the_master_has_answered_it()
+    {
+        using var master = ScriptedMaster.Serving(bigEndian: false);
+        master.Subagent.Notify([1, 3], []);
+        Pdu notify = master.Expect(Kind.Notify);
+        Assert.Equal(1, master.Subagent.WaitingNotifications);
+        master.Reply(notify);
+        Wait.Until(() => master.Subagent.WaitingNotifications == 0);
+    }
+
+    [Fact]
     public void Without_a_master_the_newest_wait_and_drops_are_counted()
     {
         using ScriptedMaster master = new(queue: 3);

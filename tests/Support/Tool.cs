@@ -43,9 +43,11 @@ internal sealed class Tool : IDisposable
         return this;
     }
 
+    public void Signal(string name) => Run("sh", "-c", $"kill -{name} {_process.Id}");
+
     public Tool Terminate()
     {
-        Run("sh", "-c", $"kill -TERM {_process.Id}");
+        Signal("TERM");
         return Finish();
     }
 

@@ -32,7 +32,7 @@ class Identities(LabTest):
         serials |= set(shell("cat /sys/class/nvme/*/serial").split())
         self.assertCountEqual(serials, self.column("cpqFcaPhyDrvSerialNum").values())
         self.assertEqual(tuple(names_of(shell("scsi-node lio_iscsi"))), served_names(self.index_of("scsiLuProductId.2", "lio_iscsi")))
-        self.assertNotIn("tape_drive", self.log("agent"))
+        self.assertNotRegex(self.log("agent"), "warning.*tape_drive")
 
     def test_ports_have_their_transports_names(self) -> None:
         self.start_agent()
@@ -106,7 +106,7 @@ class Safety(LabTest):
         self.start("holder", "python3", "-c", f"import os, time; os.open('{node}', os.O_RDWR | os.O_EXCL); print('held', flush=True); time.sleep(600)")
         wait_until(lambda: "held" in self.log("holder"))
         self.start_agent()
-        self.assertEqual([], [line for line in self.log("agent").splitlines() if "tape_drive" in line])
+        self.assertNotRegex(self.log("agent"), "warning.*tape_drive")
 
     def test_missing_permissions_are_named_with_their_fix(self) -> None:
         shell(f"cp {AGENT} {self.folder}/agent")

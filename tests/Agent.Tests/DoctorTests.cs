@@ -1,0 +1,160 @@
+using AgentX;
+using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Agent.Tests;
+
+/// <summary>Each finding of doctor, and test-trap. The lab meets the real missing module and permissions.</summary>
+public sealed class DoctorTests : IDisposable
+{
+    private readonly SnmpRig _rig = new();
+
+    [Fact]
+    public void A_sound_set_up_has_no_finding_and_its_test_trap_arrives()
+    {
+        _rig.Serve("--mock", "demo");
+        Tool doctor = Run("doctor");
+        Assert.Equal((0, "All is set up."), (doctor.ExitCode, doctor.Output[..14]));
+        Assert.Equal(0, Run("test-trap").ExitCode);
+        _rig.WaitForTrap("This is a test trap from appliance-agent.");
+    }
+
+    [Theory]
+    [InlineData("master agentx", "master agentx", "snmpd does not answer at", "systemctl restart snmpd")]
+    [InlineData("master agentx", "# master agentx", "snmpd is not set up as an AgentX master", "    master agentx")]
+    [InlineData("agentXSocket ", "agentXSocket /elsewhere", "is set to listen at /elsewhere/", "    socket = /elsewhere/")]
+    public void Without_a_master_the_cause_is_found_in_its_configuration(string old, string replacement, string finding, string fix)
+    {
+        EditMaster(old, replacement);
+        foreach (Tool run in new[] { Run("doctor", "--mock", "demo", "--snmpd-conf", _rig.Folder["master.conf"]), Run("test-trap", "--snmpd-conf", _rig.Folder["master.conf"]) })
+        {
+            AssertFinds(run, finding, fix);
+        }
+    }
+
+    [Fact]
+    public void An_agent_that_is_not_running_is_found()
+    {
+        _rig.StartMaster();
+        Tool doctor = Run("doctor", "--mock", "demo");
+        AssertFinds(doctor, "The agent is not running", "systemctl enable --now appliance-agent");
+        Assert.Equal(2, doctor.Output.Split("Problem: ").Length);
+    }
+
+    [Fact]
+    public void The_lines_that_it_prints_for_the_stock_view_do_fix_it()
+    {
+        EditMaster("rwcommunity test 127.0.0.1", "view systemonly included .1.3.6.1.2.1.1\nrocommunity test 127.0.0.1 -V systemonly");
+        EditMaster("rwuser tester priv", $"includeDir {_rig.Folder["more"]}");
+        Tool master = _rig.StartMaster();
+        _rig.StartAgent("--mock", "demo");
+        Wait.Until(() => StatusSocket.Ask(MasterAddress.Parse(_rig.Socket))?.IsJoined == true);
+        Tool doctor = Run("doctor");
+        AssertFinds(doctor, "Debian's stock view", "view systemonly included .1.3.6.1.2.1.139");
+        Assert.Contains("No Such", _rig["cpqFcaMibRevMajor.0"], StringComparison.Ordinal);
+
+        _rig.Folder.Write("more/fix.conf", string.Join('\n', doctor.Output.Split('\n').Where(line => line.StartsWith("    view", StringComparison.Ordinal))));
+        master.Terminate();
+        _rig.StartMaster();
+        _rig.WaitUntilServed();
+        Assert.Equal(("fc1", 0), (_rig["ifName.1000000001"], Run("doctor").ExitCode));
+    }
+
+    [Theory]
+    [InlineData("rocommunity public", true)]
+    [InlineData("rocommunity public default .1.3.6.1.2.1.1", false)]
+    [InlineData("rouser -s usm ops priv mib-2", true)]
+    [InlineData("view v included .1\nrouser ops priv -V other", false)]
+    [InlineData("view v included .1\nview v excluded .1.3.6.1.2.1.139\nrouser ops priv -V v", false)]
+    [InlineData("view systemview included .1.3.6.1.2.1.1\naccess group \"\" any noauth exact systemview none none", false)]
+    [InlineData("view all included .1 80\naccess group \"\" any noauth exact all none none", true)]
+    [InlineData("", false)]
+    public void Each_form_of_access_rule_is_understood(string rules, bool shows) =>
+        Assert.Equal(shows, new AccessRules(new SnmpdConfig(_rig.Folder.Write("rules.conf", rules))).Shows(Oid.Parse("1.3.6.1.2.1.139")));
+
+    [Fact]
+    public void A_missing_trap_sink_is_found()
+    {
+        EditMaster("trap2sink", "# trap2sink");
+        _rig.Serve("--mock", "demo");
+        Array.ForEach(["doctor", "test-trap"], command => AssertFinds(Run(command), "no trap sink", "trap2sink MANAGER COMMUNITY"));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_subtree_that_something_else_owns_is_found(bool isRunning)
+    {
+        EditMaster("master agentx", "master agentx\npass .1.3.6.1.4.1.232.8.2 /bin/true");
+        _rig.StartMaster();
+        MibRegion region = new(Oid.Parse("1.3.6.1.2.1.47"));
+        using Subagent other = MasterProbe.Join(MasterAddress.Parse(_rig.Socket));
+        other.Register(region);
+        Wait.Until(() => other.IsRegistered(region));
+        if (isRunning)
+        {
+            _rig.StartAgent("--mock", "demo");
+            _rig.WaitUntilServed();
+        }
+
+        Tool doctor = Run("doctor", "--mock", "demo");
+        AssertFinds(doctor, "ENTITY-MIB (.1.3.6.1.2.1.47) is served by another subagent", "    entity = no");
+        AssertFinds(doctor, "CPQSTSYS-MIB (.1.3.6.1.4.1.232.8) is served by a pass", "    stsys = no");
+    }
+
+    [Theory]
+    [InlineData(null, false)]
+    [InlineData(false, true)]
+    public void A_socket_that_keeps_the_agent_out_is_found(bool? isJoined, bool isReachable) => Assert.Contains(
+        "  agentXPerms 0660 0755 root appliance-agent",
+        new SnmpdChecks(MasterAddress.Parse(_rig.Socket), new MasterProbe(isReachable, IsForbidden: !isReachable), new SnmpdConfig(_rig.Folder["master.conf"])).CheckSession(isJoined)!.Fix);
+
+    [Fact]
+    public void A_configuration_that_cannot_be_read_is_not_taken_for_an_empty_one()
+    {
+        SnmpdChecks checks = new(MasterAddress.Parse(_rig.Socket), new MasterProbe(IsReachable: true), new SnmpdConfig(_rig.Folder.Root));
+        Observation seen = new(new StatusReport("", "", default, []), IsRealHardware: true, IsJoined: true, [new Subtree("1.3", "SCSI-MIB", IsHeld: true)]);
+        Assert.Equal(["  sudo appliance-agent doctor"], Assert.Single(checks.Check(seen)).Fix);
+    }
+
+    [Theory]
+    [InlineData(Reasons.NoSgNode, "  modprobe sg")]
+    [InlineData("/dev/nvme0: Permission denied", "  systemctl cat appliance-agent")]
+    [InlineData("the kernel allows ReadElementStatus only with CAP_SYS_RAWIO", "  systemctl cat appliance-agent")]
+    public void What_keeps_the_agent_from_a_device_is_found(string reason, string fix) =>
+        Assert.Contains(fix, Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).Fix);
+
+    [Fact]
+    public void A_stale_device_is_found()
+    {
+        _rig.Serve("--mock", _rig.Folder.Write("mock.json", MockJson.Machine(MockJson.Disk(1, MockJson.At("0:0:4:0", fault: "hang")))));
+        AssertFinds(Run("doctor"), "- disk ACME disk SN1 at", "journalctl -k --grep '0:0:4:0'");
+    }
+
+    [Fact]
+    public void TapeAlert_on_the_clearing_page_alone_is_a_note_until_the_setting_allows_it()
+    {
+        string drive = MockJson.Drive(""" "pages": { "log-00": "00 00 00 02 00 2e", "log-2e": "2e 00 00 05 00 14 00 01 00" } """);
+        string config = _rig.Folder.Write("agent.conf", "");
+        Tool agent = _rig.Serve("--mock", _rig.Folder.Write("mock.json", MockJson.Machine(drive)), "--config", config);
+        Tool doctor = Run("doctor");
+        Assert.Equal((0, true), (doctor.ExitCode, doctor.Output.Contains("    read-clearing-alerts = DRV1", StringComparison.Ordinal)));
+        _rig.Folder.Write("agent.conf", "[tape]\nread-clearing-alerts = DRV1\n");
+        agent.Signal("HUP");
+        Wait.Until(() => !Run("doctor").Output.Contains("Note:", StringComparison.Ordinal));
+    }
+
+    public void Dispose() => _rig.Dispose();
+
+    private static void AssertFinds(Tool run, string finding, string fix)
+    {
+        Assert.Contains(finding, run.Output, StringComparison.Ordinal);
+        Assert.Contains(fix, run.Output, StringComparison.Ordinal);
+        Assert.Equal(1, run.ExitCode);
+    }
+
+    private void EditMaster(string old, string replacement) => _rig.Folder.Write("master.conf", File.ReadAllText(_rig.Folder["master.conf"]).Edit(old, replacement));
+
+    private Tool Run(params string[] arguments) => Tool.Run(SnmpRig.Binary, [.. arguments, "--config", "/dev/null", "--socket", _rig.Socket]);
+}

@@ -1,0 +1,84 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ApplianceAgent.Agent.Status;
+using Json.Schema;
+
+namespace ApplianceAgent.Agent.Tests;
+
+/// <summary>The status command of the published binary.</summary>
+public sealed class StatusTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    [Theory]
+    [InlineData("", 0, "OK - 8 disks, 2 arrays, 2 tape drives, 2 FC ports", "[slot  23 CLNU01CU]")]
+    [InlineData("failed-disk", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100003: the kernel has taken it offline (and 1 more problem)", "[ 3 FAILED  ]")]
+    [InlineData("failed-disk", 2, "CRITICAL", "at shelf JBOD-12 SHF0001, bay 3 (Slot 03)")]
+    [InlineData("hot", 1, "WARNING - part Inlet: it is above its limit of 45 C", "Inlet: 50 C DEGRADED")]
+    [InlineData("faulty-member rebuild", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100001: md0 has failed it", "40% done")]
+    public void The_first_line_and_the_exit_code_are_a_plugins(string faults, int code, string first, string later)
+    {
+        Tool status = Status(Demo.With(faults));
+        Assert.StartsWith(first, status.Output, StringComparison.Ordinal);
+        Assert.Contains(later, status.Output, StringComparison.Ordinal);
+        Assert.Equal((code, "", false), (status.ExitCode, status.Errors, status.Output.Contains('\e', StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_device_that_does_not_answer_is_unknown_and_a_terminal_shows_progress_and_colour()
+    {
+        string mock = _folder.Write("mock.json", MockJson.Machine(MockJson.Disk(1, MockJson.At("0:0:0:0", fault: "hang"))));
+        string line = $"TERM=xterm NO_COLOR= {SnmpRig.Binary} status --config /dev/null --mock {mock}";
+        Tool status = Tool.Run("python3", "-c", "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(['sh', '-c', sys.argv[1]])))", line);
+        Assert.Matches(@"(?s)Reading the hardware: \d+ of \d+.*\e\[35mUNKNOWN\e\[0m - disk ACME disk SN1", status.Output);
+        Assert.Equal(3, status.ExitCode);
+    }
+
+    [Fact]
+    public void Text_from_a_device_steers_no_terminal_and_starts_no_performance_data()
+    {
+        Tool status = Status(MockJson.Machine(MockJson.Device("disk", """ "serial": "a|b\u001b[2J" """, MockJson.At("0:0:0:0", "offline"))));
+        Assert.StartsWith("CRITICAL - disk ACME disk a/b?[2J:", status.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_JSON_has_just_what_its_schema_documents()
+    {
+        JsonNode schema = JsonNode.Parse(File.ReadAllText($"{Repository.Root}/docs/status.schema.json"))!;
+        Tighten(schema);
+        using var report = JsonDocument.Parse(Status(Demo.With("failed-disk hot"), "--json").Output);
+        EvaluationResults result = JsonSchema.FromText(schema.ToJsonString()).Evaluate(report.RootElement, new EvaluationOptions { OutputFormat = OutputFormat.List });
+        Assert.True(result.IsValid, string.Join('\n', (result.Details ?? []).Where(detail => detail.Errors is not null).Select(detail => detail.InstanceLocation)));
+        Assert.Equal(
+            ["failed disk", "degraded array", "degraded part"],
+            report.RootElement.GetProperty("problems").EnumerateArray().Select(problem => $"{problem.GetProperty("state")} {problem.GetProperty("kind")}"));
+
+        static void Tighten(JsonNode? node)
+        {
+            (node as JsonObject)?.Select(member => member.Value).ToList().ForEach(Tighten);
+            if (node is JsonObject shape && shape["properties"] is JsonObject members)
+            {
+                (shape["additionalProperties"], shape["required"]) = (false, new JsonArray([.. members.Select(member => (JsonNode)member.Key)]));
+            }
+        }
+    }
+
+    [Fact]
+    public void The_running_agent_tells_what_a_fresh_scan_cannot_know()
+    {
+        using SnmpRig rig = new();
+        rig.Serve("--mock", rig.Folder.Write("mock.json", Demo.Json));
+        rig.Folder.Write("mock.json", "{}");
+        Wait.Until(() => StatusSocket.Ask(AgentX.MasterAddress.Parse(rig.Socket))?.Report.Problems.Exists(problem => problem is { Kind: "shelf", Reason: "it has vanished" }) == true);
+
+        // A mock's agent does not speak for the machine.
+        Assert.Contains("\"source\": \"scan\"", Tool.Run(SnmpRig.Binary, "status", "--json", "--socket", rig.Socket, "--state-dir", _folder.Root, "--config", Off()).Output, StringComparison.Ordinal);
+
+        string Off() => _folder.Write("agent.conf", "[devices]\nexclude = yes\n");
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private Tool Status(string mock, params string[] arguments) =>
+        Tool.Run(SnmpRig.Binary, ["status", "--config", "/dev/null", "--mock", _folder.Write("mock.json", mock), .. arguments]);
+}
