@@ -46,6 +46,18 @@ tests:
           - { labels: '{alertname="ApplianceFcPortUnknown"}', value: 1 }
           - { labels: '{alertname="ApplianceUpsUnknown"}', value: 1 }
 
+  - name: a scrape that straddles a predicted failure does not also call the disk degraded
+    interval: 1m
+    input_series:
+      - { series: 'cpqFcaPhyDrvCondition{instance="a"}', values: 3x5 }
+      - { series: 'cpqFcaPhyDrvStatus{instance="a"}', values: 3 5x4 }
+    promql_expr_test:
+      - { expr: *firing, eval_time: 0m }
+      - expr: *firing
+        eval_time: 5m
+        exp_samples:
+          - { labels: '{alertname="ApplianceDiskFailurePredicted"}', value: 1 }
+
   - name: a lost shelf, a lost cache and bad ports alert, but a port that was never cabled does not
     interval: 1m
     input_series:

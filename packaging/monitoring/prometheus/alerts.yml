@@ -30,6 +30,7 @@ groups:
       summary: '{{ $labels.instance }}: Disk {{ $labels.cpqFcaPhyDrvSerialNum }} ({{ $labels.cpqFcaPhyDrvLocationString }}) predicts its own failure'
   - alert: ApplianceDiskDegraded
     expr: (last_over_time(cpqFcaPhyDrvCondition[5m]) == 3) and (last_over_time(cpqFcaPhyDrvStatus[5m]) != 5)
+    for: 2m
     labels:
       severity: warning
     annotations:
@@ -192,6 +193,7 @@ groups:
       summary: '{{ $labels.instance }}: Tape drive {{ $labels.cpqFcTapeDriveSerialNumber }} ({{ $labels.cpqFcTapeDriveLocation }}) needs cleaning'
   - alert: ApplianceTapeDriveDegraded
     expr: (last_over_time(cpqFcTapeDriveStatus[5m]) == 3) and (last_over_time(cpqFcTapeDriveCleanReq[5m]) != 2)
+    for: 2m
     labels:
       severity: warning
     annotations:
@@ -224,6 +226,7 @@ groups:
       summary: '{{ $labels.instance }}: Tape library {{ $labels.cpqFcTapeLibrarySerialNumber }} has a door open'
   - alert: ApplianceLibraryDegraded
     expr: (last_over_time(cpqFcTapeLibraryStatus[5m]) == 3) and (last_over_time(cpqFcTapeLibraryDoorStatus[5m]) != 4)
+    for: 2m
     labels:
       severity: warning
     annotations:

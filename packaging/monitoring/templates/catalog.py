@@ -25,6 +25,11 @@ def unknown(name: str, summary: str, *tests: Test) -> Alert:
     return Alert(name, Severity.WARNING, summary, tests, minutes=15)
 
 
+def otherwise(name: str, summary: str, *tests: Test) -> Alert:
+    """For what a more exact alert does not explain. It waits, since the two columns are not read at the same moment."""
+    return Alert(name, Severity.WARNING, summary, tests, minutes=2)
+
+
 DISK = Kind(
     "disk", "Disks", "Disk {cpqFcaPhyDrvSerialNum} ({cpqFcaPhyDrvLocationString})",
     {"cpqFcaPhyDrvSerialNum": "Serial number", "cpqFcaPhyDrvLocationString": "Place"},
@@ -37,7 +42,7 @@ DISK = Kind(
     (
         critical("DiskFailed", "{it} has failed", Is("cpqFcaPhyDrvCondition", "failed")),
         warning("DiskFailurePredicted", "{it} predicts its own failure", Is("cpqFcaPhyDrvStatus", "predictiveFailure")),
-        warning("DiskDegraded", "{it} is degraded", Is("cpqFcaPhyDrvCondition", "degraded"), IsNot("cpqFcaPhyDrvStatus", "predictiveFailure")),
+        otherwise("DiskDegraded", "{it} is degraded", Is("cpqFcaPhyDrvCondition", "degraded"), IsNot("cpqFcaPhyDrvStatus", "predictiveFailure")),
         unknown("DiskUnknown", "{it} does not tell its health", Is("cpqFcaPhyDrvCondition", "other")),
     ),
 )
@@ -130,7 +135,7 @@ TAPE_DRIVE = Kind(
     (
         critical("TapeDriveFailed", "{it} has failed or cannot be reached", Is("cpqFcTapeDriveStatus", "failed offline")),
         warning("TapeDriveNeedsCleaning", "{it} needs cleaning", Is("cpqFcTapeDriveCleanReq", "true")),
-        warning("TapeDriveDegraded", "{it} is degraded", Is("cpqFcTapeDriveStatus", "degraded"), IsNot("cpqFcTapeDriveCleanReq", "true")),
+        otherwise("TapeDriveDegraded", "{it} is degraded", Is("cpqFcTapeDriveStatus", "degraded"), IsNot("cpqFcTapeDriveCleanReq", "true")),
         unknown("TapeDriveUnknown", "{it} does not tell its health", Is("cpqFcTapeDriveStatus", "other")),
         warning("TapeDriveGone", "Tape drive {cpqFcTapeDriveSerialNumber} is gone", Gone("cpqFcTapeDriveStatus", "cpqFcTapeDriveSerialNumber")),
     ),
@@ -143,7 +148,7 @@ LIBRARY = Kind(
     (
         critical("LibraryFailed", "{it} has failed or cannot be reached", Is("cpqFcTapeLibraryStatus", "failed offline")),
         warning("LibraryDoorOpen", "{it} has a door open", Is("cpqFcTapeLibraryDoorStatus", "open")),
-        warning("LibraryDegraded", "{it} is degraded", Is("cpqFcTapeLibraryStatus", "degraded"), IsNot("cpqFcTapeLibraryDoorStatus", "open")),
+        otherwise("LibraryDegraded", "{it} is degraded", Is("cpqFcTapeLibraryStatus", "degraded"), IsNot("cpqFcTapeLibraryDoorStatus", "open")),
         unknown("LibraryUnknown", "{it} does not tell its health", Is("cpqFcTapeLibraryStatus", "other")),
         warning("LibraryGone", "{it} is gone", Gone("cpqFcTapeLibraryStatus", "cpqFcTapeLibrarySerialNumber")),
     ),

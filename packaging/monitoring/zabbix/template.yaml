@@ -150,7 +150,7 @@ zabbix_export:
         - tag: alert
           value: DiskFailurePredicted
       - uuid: 5f2f50ae151d45dabf4fa8fa9c074edf
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}])<>5
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}],#2,"regexp","^(5)$")=0
         name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) is degraded
         priority: WARNING
         tags:
@@ -651,7 +651,7 @@ zabbix_export:
         - tag: alert
           value: TapeDriveNeedsCleaning
       - uuid: 2ba68f537e3242f882b5600c292e1ed6
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}])<>2
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}],#2,"regexp","^(2)$")=0
         name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) is degraded
         priority: WARNING
         tags:
@@ -729,7 +729,7 @@ zabbix_export:
         - tag: alert
           value: LibraryDoorOpen
       - uuid: 3bfea4f3daf34851b11edd0725942b6a
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=3) and last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}])<>4
+        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}],#2,"regexp","^(4)$")=0
         name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} is degraded
         priority: WARNING
         tags:
