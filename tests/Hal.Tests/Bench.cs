@@ -38,6 +38,8 @@ internal sealed class Bench : IScsiTransport, IDisposable
     /// <summary>The commands of the last scan, as "ADDRESS NAME".</summary>
     public ConcurrentQueue<string> Sent { get; } = new();
 
+    public TimeSpan LastTimeout { get; private set; }
+
     /// <summary>Answers in the device's place, unless it returns null.</summary>
     public Func<ScsiAddress, ScsiCommand, ScsiReply?> Override { get; set; } = (_, _) => null;
 
@@ -77,6 +79,7 @@ internal sealed class Bench : IScsiTransport, IDisposable
 
     public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
     {
+        LastTimeout = timeout;
         Sent.Enqueue($"{address} {StoredReplies.NameOf(command)}");
         return Override(address, command) ?? _replay.Transport.Send(address, command, timeout);
     }

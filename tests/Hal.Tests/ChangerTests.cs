@@ -94,10 +94,30 @@ public sealed class ChangerTests : IDisposable
         Assert.Null(_bench.Poll().Drives[0].IsInLibrary);
     }
 
+    [Fact]
+    public void A_bay_whose_identifier_is_cut_off_is_read_again_alone()
+    {
+        _bench.Plug("0:0:2:0", "DRV2", type: 1);
+        Load(Library() with { Bays = [new("DRV1"), new("DRV2")] });
+        using var replay = HardwareSource.Replay(_bench.Folder.Root, new ProblemLog(_bench.Log));
+        _bench.Override = (address, command) =>
+            command.Cdb is [0xB8, 0x14, _, _, 0, 2, ..] && replay.Transport.Send(address, command, Wait.Limit) is var reply ? reply with { Data = reply.Data[..^8] } : null;
+        Assert.NotNull(_bench.Poll().Drives[0].Bay);
+    }
+
+    [Fact]
+    public void A_command_may_wait_as_long_as_the_tape_driver_lets_its_own()
+    {
+        _bench.Poll();
+        Assert.Equal(TimeSpan.FromSeconds(14_000), _bench.LastTimeout);
+    }
+
     [Theory]
     [InlineData("72 02 04 01", HealthState.Ok, "taking inventory")]
     [InlineData("72 02 04 83", HealthState.Degraded, "door")]
     [InlineData("72 02 3b 12", HealthState.Degraded, "magazine")]
+    [InlineData("72 02 04 15", HealthState.Degraded, "robot is turned off")]
+    [InlineData("72 02 3e 03", HealthState.Failed, "its own failure")]
     [InlineData("72 04 15 01", HealthState.Failed, "HardwareError")]
     public void When_it_is_not_ready_the_contents_stay_and_the_status_says_why(string sense, HealthState state, string reason)
     {

@@ -113,6 +113,7 @@ public class DecoderTests
     [InlineData(0x08, 0x00, 0, "InUse")]
     [InlineData(0x02, 0x00, 8, "Rejected")]
     [InlineData(0x00, 0x01, 0, "Unreachable")]
+    [InlineData(0x00, 0x02, 0, "Unreachable")]
     public void Only_a_good_command_has_data(byte status, int host, int driver, string outcome)
     {
         var reply = ScsiReply.FromStatus(status, host, driver, [1, 2, 3], Hex("72 05 24 00"));

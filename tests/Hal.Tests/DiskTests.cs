@@ -16,6 +16,11 @@ public sealed class DiskTests : IDisposable
     private readonly Bench _bench = new(Bench.Options with { IdleDiskInterval = TimeSpan.FromHours(2) });
 
     [Fact]
+    public void Only_ATA_commands_without_data_ask_for_the_registers() => Assert.All(
+        [AtaCommands.CheckPowerMode, AtaCommands.Identify, AtaCommands.SmartData, AtaCommands.SmartThresholds, AtaCommands.SmartStatus],
+        command => Assert.Equal(command.Length == 0, (command.Cdb[2] & 0x20) != 0));
+
+    [Fact]
     public void Of_the_recorded_SATA_disks_exactly_the_Maxtor_must_be_replaced()
     {
         IReadOnlyList<Disk> disks = Recorded();

@@ -160,6 +160,35 @@ public sealed class DriveTests : IDisposable
     }
 
     [Fact]
+    public void Writes_among_other_commands_may_be_an_open_file_and_are_left_alone_for_a_while()
+    {
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/other_cnt", "5");
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/write_byte_cnt", "0");
+        _bench.Poll();
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/other_cnt", "8");
+        _bench.Attribute(Drive, "scsi_tape/st0/stats/write_byte_cnt", "4096");
+        _bench.Poll();
+        _bench.Poll(Bench.Interval * 10);
+        Assert.DoesNotContain($"{Drive} log-00", _bench.Sent);
+        _bench.Poll(Bench.Interval * 10);
+        Assert.Contains($"{Drive} log-00", _bench.Sent);
+    }
+
+    [Fact]
+    public void A_deferred_error_that_was_recovered_is_no_fault()
+    {
+        _bench.Page(Drive, "sense", Hex("71 00 01 00 00 00 00 0a 00 00 00 00 17 01"));
+        Assert.Equal(HealthState.Ok, Polled.Unit.Health.State);
+    }
+
+    [Fact]
+    public void A_drive_that_the_agent_may_not_read_is_unknown_at_once()
+    {
+        _bench.Override = (_, command) => command.Opcode == Opcode.Inquiry ? null : ScsiReply.Failed(Outcome.Unreachable, "the kernel allows it only with CAP_SYS_RAWIO");
+        Assert.Equal(HealthState.Unknown, Polled.Unit.Health.State);
+    }
+
+    [Fact]
     public void A_deferred_error_that_the_agent_takes_is_logged_and_degrades_the_drive()
     {
         _bench.Page(Drive, "sense", Hex("71 00 03 00 00 00 00 0a 00 00 00 00 0c 00"));

@@ -26,6 +26,7 @@ public sealed class FcTests : IDisposable
 
     [Theory]
     [InlineData("port_state=Marginal", HealthState.Degraded, 16)]
+    [InlineData("port_state=Bypassed", HealthState.Degraded, null)]
     [InlineData("port_state=Error", HealthState.Failed, null)]
     [InlineData("port_state=Linkdown", HealthState.Unavailable, null)]
     [InlineData("port_state=Diagnostics", HealthState.Unknown, null)]
@@ -39,6 +40,13 @@ public sealed class FcTests : IDisposable
         Files(Host, file);
         FcPort port = Poll();
         Assert.Equal(("21000024ff000001", state, gigabits), (port.Key, port.Health.State, port.Status.Gigabits));
+    }
+
+    [Fact]
+    public void A_marginal_remote_port_degrades_the_port()
+    {
+        Files("fc_remote_ports/rport-5:0-0", "port_state=Marginal");
+        Assert.Equal("degraded (a path from it is marked as marginal)", $"{Poll().Health}");
     }
 
     [Fact]

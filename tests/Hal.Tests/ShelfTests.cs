@@ -33,6 +33,8 @@ public sealed class ShelfTests : IDisposable
     [InlineData(Supply, "01000022", HealthState.Failed, null)]
     [InlineData(Supply, "08000043", HealthState.Unknown, null)]
     [InlineData(Door, "01000002", HealthState.Ok, 1.0)]
+    [InlineData(0x0B, "01000400", HealthState.Failed, null)] // A UPS.
+    [InlineData(0x0B, "01000001", HealthState.Degraded, null)]
     [InlineData(0x9E, "04ffffff", HealthState.Failed, null)]
     public void An_element_is_judged_by_its_status_and_flags(byte type, string status, HealthState state, double? value)
     {
@@ -145,6 +147,7 @@ public sealed class ShelfTests : IDisposable
     [Theory]
     [InlineData("02 00 00 0c 00 00 00 09 00 00 00 00 02 00 00 40", "generation code changes")]
     [InlineData("09 01 00 00", "busy")]
+    [InlineData("08 00 00 00", "short status")]
     [InlineData("02 00 00", "short or malformed")]
     public void A_status_that_cannot_be_used_turns_unknown_and_never_failed(string reply, string reason)
     {

@@ -108,6 +108,16 @@ class Safety(LabTest):
         self.start_agent()
         self.assertNotRegex(self.log("agent"), "warning.*tape_drive")
 
+    def test_the_agent_leaves_a_drive_free_to_be_opened_exclusively(self) -> None:
+        self.start_agent()
+        opener = f"import os; os.open('{shell('scsi-node tape_drive').split()[0]}', os.O_RDWR | os.O_EXCL | os.O_NONBLOCK)"
+        self.assertEqual("opened", shell(f'for try in 1 2 3 4 5; do python3 -c "{opener}" && echo opened && break; done'))
+
+    def test_a_node_that_leads_to_another_device_gets_no_command(self) -> None:
+        shell("mount --bind /dev/sg1 /dev/sg0")
+        self.addCleanup(shell, "umount /dev/sg0")
+        self.assertIn("/dev/sg0 leads to another device", shell(f"{AGENT} status --scan --state-dir /none || true"))
+
     def test_missing_permissions_are_named_with_their_fix(self) -> None:
         shell(f"cp {AGENT} {self.folder}/agent")
         self.start("agent", f"{self.folder}/agent", *self.agent_command()[1:], user="nobody")

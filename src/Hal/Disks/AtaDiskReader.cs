@@ -23,7 +23,7 @@ internal static class AtaDiskReader
         if (AtaIdentity.Decode(reply.Data) is not { } identity)
         {
             return reply.Sense?.Key == SenseKey.IllegalRequest
-                ? new DiskVisit(new DiskReadings { Finding = Health.Unknown("its adapter passes on no ATA commands") })
+                ? new DiskVisit(new DiskReadings { Finding = Health.Unknown(Reasons.NoAta) })
                 : new DiskVisit(Obstacle: reply.Outcome == Outcome.Good ? Obstacle.Passing("its IDENTIFY data is short or damaged") : Obstacle.From(reply));
         }
 
@@ -34,7 +34,7 @@ internal static class AtaDiskReader
             SataGeneration = identity.SataGeneration,
             LinkGigabits = identity.LinkGigabits,
             Phys = identity.SataGeneration is null ? null : 1,
-            Finding = identity is { HasSmart: true, IsSmartOn: false } ? Health.Unknown("SMART is turned off; 'smartctl -s on' turns it on") : Health.Ok,
+            Finding = identity is { HasSmart: true, IsSmartOn: false } ? Health.Unknown(Reasons.SmartOff) : Health.Ok,
         };
         readings = identity is { HasSmart: true, IsSmartOn: true } ? ReadSmart(channel, readings, identity.Model ?? "") : readings;
         return channel.Interruption is { } interruption ? new DiskVisit(Obstacle: Obstacle.From(interruption)) : new DiskVisit(readings, Ata: identity);

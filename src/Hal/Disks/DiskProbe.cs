@@ -26,7 +26,7 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
         Knowledge known = _known;
         DiskReadings readings = IsFresh(unit) ? known.Readings : known.Readings.Lasting;
         Health hidden = readings.CanPredict == false && !unit.Identity.IsAta && paths[0].Host?.IsRaidController == true
-            ? Health.Unknown("it is a RAID controller's volume, and the controller hides its disks")
+            ? Health.Unknown(Reasons.HiddenDisks)
             : Health.Ok;
         DiskBus bus = unit.Identity.IsAta ? DiskBus.Sata
             : transport == Transport.Sas || readings.Phys > 0 ? DiskBus.Sas

@@ -39,6 +39,11 @@ internal static class StatusPage
         new(SesType.Current, 1, 0x08, "it is too high"),
         new(SesType.Current, 1, 0x02, "it is critically high", IsFailure: true),
         new(SesType.Ups, 2, 0x10, "it has no mains power"),
+        new(SesType.Ups, 2, 0x08, "its DC supply has failed"),
+        new(SesType.Ups, 2, 0x04, "it cannot give power", IsFailure: true),
+        new(SesType.Ups, 2, 0x02, "its battery will soon run out"),
+        new(SesType.Ups, 2, 0x01, "its interface to the shelf has failed"),
+        new(SesType.Ups, 3, 0x01, "its battery is predicted to fail"),
         new(SesType.Ups, 3, 0x02, "its battery has failed", IsFailure: true),
     }.ToLookup(flag => flag.Type);
 

@@ -36,7 +36,10 @@ internal static class FcHostReader
     {
         "Online" => new(FcLink.Up),
         "Marginal" => new(FcLink.Up) { Finding = new Health(HealthState.Degraded, "its link is marked as marginal") },
-        "Linkdown" or "Offline" or "Blocked" or "Bypassed" or "Not Present" => new(FcLink.Down),
+        "Linkdown" or "Offline" or "Blocked" or "Not Present" => new(FcLink.Down),
+
+        // lpfc's word for a port that has light and is not yet ready.
+        "Bypassed" => new(FcLink.Down) { Finding = new Health(HealthState.Degraded, "it is bypassed, or has not finished logging in") },
         "Diagnostics" or "Loopback" => new(FcLink.Testing) { Finding = Health.Unknown($"it is in state '{state}'") },
         "Error" => new(FcLink.Broken) { Finding = new Health(HealthState.Failed, "its adapter reports an error") },
         _ => new(FcLink.Unknown) { Finding = Health.Unknown(state is null ? "its driver gives no state" : $"its driver gives the state '{state}'") },
@@ -63,6 +66,9 @@ internal static class FcHostReader
         {
             Gigabits = NumberBefore("Gbit", port.Text("speed")),
             FabricName = fabric,
+
+            // multipathd marks the remote ports when the fabric warns of a link (FPIN).
+            Finding = Health.Worst(status.Finding, Health.DegradedIf(remotes.Exists(remote => remote.Text("port_state") == "Marginal"), "a path from it is marked as marginal")),
             Topology = port.Text("port_type")?.Split(' ')[0] switch
             {
                 "NLPort" => FcTopology.PublicLoop,

@@ -1,12 +1,21 @@
 namespace ApplianceAgent.Hal.Model;
 
-/// <summary>Words in a health's reason that say the fault is in the agent's set-up, not in the device.</summary>
+/// <summary>Words in a health's reason which say that the device is not at fault.</summary>
 public static class Reasons
 {
     public const string NoSgNode = "it has no sg node";
 
-    public const string PermissionDenied = "permission denied";
+    internal const string PermissionDenied = "permission denied", Capability = "CAP_SYS_";
+    internal const string NoAnswerYet = "it has not answered yet", FirstReading = "it is being read for the first time";
+    internal const string NoAta = "its adapter passes on no ATA commands", SmartOff = "SMART is turned off; 'smartctl -s on' turns it on";
+    internal const string HiddenDisks = "it is a RAID controller's volume, and the controller hides its disks";
 
-    /// <summary>How the name of each capability that the agent may lack begins.</summary>
-    public const string Capability = "CAP_SYS_";
+    public static bool LacksNode(string? reason) => Says(reason, NoSgNode);
+
+    public static bool LacksAccess(string? reason) => Says(reason, PermissionDenied, Capability);
+
+    /// <summary>It answers as it should, and has not told its health, or cannot.</summary>
+    public static bool IsUntold(string? reason) => Says(reason, NoAnswerYet, FirstReading, NoAta, SmartOff, HiddenDisks);
+
+    private static bool Says(string? reason, params string[] phrases) => Array.Exists(phrases, phrase => reason?.Contains(phrase, StringComparison.OrdinalIgnoreCase) == true);
 }

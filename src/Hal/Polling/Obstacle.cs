@@ -10,5 +10,7 @@ internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool 
     /// <summary>One that is no fault, but turns the device unknown if it lasts.</summary>
     public static Obstacle Passing(string? reason) => new(new Health(HealthState.Ok, reason));
 
-    public static Obstacle From(ScsiReply reply) => Passing(reply.Detail) with { Patience = reply.Outcome == Outcome.InUse ? TimeSpan.MaxValue : null };
+    public static Obstacle From(ScsiReply reply) => Reasons.LacksNode(reply.Detail) || Reasons.LacksAccess(reply.Detail)
+        ? new(Health.Unknown(reply.Detail))
+        : Passing(reply.Detail) with { Patience = reply.Outcome == Outcome.InUse ? TimeSpan.MaxValue : null };
 }

@@ -8,13 +8,13 @@ namespace ApplianceAgent.Hal.Polling;
 /// </summary>
 internal sealed class PathProbe(PollContext context, SysfsDevice device)
 {
-    private const int MaxBackoffDoublings = 4;
+    private const int MaxBackoffDoublings = 4, IntervalsInDoubt = 20;
 
     // Guards the fields below. It is never held across a command.
     private readonly Lock _gate = new();
     private IdentityReading _reading = new IdentityPages(null, null, null).Decode(_ => { });
-    private long? _cacheReadAt, _identityAskedAt, _askedAt, _silentSince;
-    private bool _inFlight, _everHeard, _isGone;
+    private long? _cacheReadAt, _identityAskedAt, _askedAt, _silentSince, _wroteAmongOthersAt;
+    private bool _inFlight, _everHeard, _isGone, _wroteLast;
     private int _timeoutsInARow;
     private string? _trouble;
     private ulong? _commands;
@@ -33,8 +33,11 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     /// <summary>When another program was last seen to use the device.</summary>
     public long? LastUsedAt { get; private set; }
 
-    /// <summary>Whether the tape driver has written and no filemark has followed: a backup is in the middle of a file.</summary>
-    public bool HasUnfinishedWrite { get; private set; }
+    /// <summary>
+    /// Whether a backup may be in the middle of a file: the tape driver has written, and no filemark has followed. Where both fell
+    /// in one scan, the counters do not show their order, and the doubt lasts a while.
+    /// </summary>
+    public bool HasUnfinishedWrite => _wroteLast || !context.IsDue(_wroteAmongOthersAt, context.Options.Interval * IntervalsInDoubt);
 
     /// <summary>Takes this scan's view of the device, and returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare(SysfsDevice current, SysfsHost host)
@@ -45,8 +48,12 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
             _askedAt = current.State == Device.State ? _askedAt : null;
             ulong? commands = Widen(_commands, current.Io.Commands);
             bool used = commands > _commands + _sentSinceScan || current.Io with { Commands = null } != Device.Io with { Commands = null };
-            HasUnfinishedWrite = current.OtherTapeCommands is { } others && others == Device.OtherTapeCommands
-                && (HasUnfinishedWrite || current.Io.BytesWritten > Device.Io.BytesWritten);
+            if (current.OtherTapeCommands is { } others)
+            {
+                bool wrote = current.Io.BytesWritten > Device.Io.BytesWritten;
+                (_wroteLast, _wroteAmongOthersAt) = others == Device.OtherTapeCommands ? (_wroteLast || wrote, _wroteAmongOthersAt) : (false, wrote ? context.Now : null);
+            }
+
             (Device, _commands, _sentSinceScan, LastUsedAt) = (current, commands, 0, used ? context.Now : LastUsedAt);
             if (_inFlight)
             {
@@ -88,13 +95,13 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
 
     /// <summary>
     /// Lends the path for more than INQUIRY: returns the work to do on a pool thread, or null if the device has a command
-    /// of ours outstanding, did not answer the last, or must be left alone.
+    /// of ours outstanding, did not answer the last, must be left alone, or calls itself another kind than its unit.
     /// </summary>
-    public Action? Lend(Action<DeviceChannel> work)
+    public Action? Lend(DeviceType? kind, Action<DeviceChannel> work)
     {
         lock (_gate)
         {
-            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || IsMechanismAtWork)
+            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || IsMechanismAtWork || _reading.Identity.Type != kind)
             {
                 return null;
             }
@@ -216,7 +223,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         { Device.IsOffline: true } => new(HealthState.Failed, "the kernel has taken it offline", HealthCause.NoContact),
         { Device.State: "transport-offline" } => new(HealthState.Unknown, "its link is down", HealthCause.NoContact),
         { _silentSince: { } since } when context.IsStale(since) => new(HealthState.Unknown, _trouble ?? "it does not answer"),
-        { _everHeard: false } => new(HealthState.Pending, _trouble ?? "it has not answered yet"),
+        { _everHeard: false } => new(HealthState.Pending, _trouble ?? Reasons.NoAnswerYet),
         { _reading.Inquiry: null } => new(HealthState.Unknown, "its INQUIRY data makes no sense"),
         { _reading.Inquiry.IsConnected: false } => new(HealthState.Unavailable, "no unit is connected at this LUN"),
         _ => Health.Ok,

@@ -42,7 +42,7 @@ internal abstract class UnitProbe(PollContext context)
         }
 
         Action? job = paths.Where((_, i) => unit.Paths[i].Health.State == HealthState.Ok)
-            .Select(path => path.Lend(channel => Run(channel, path.Device))).FirstOrDefault(lent => lent is not null);
+            .Select(path => path.Lend(unit.Identity.Type, channel => Run(channel, path.Device))).FirstOrDefault(lent => lent is not null);
         (_inFlight, _isUrgent) = (job is not null, _isUrgent && job is null);
         _standing = _inFlight && _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
         return job;
@@ -59,7 +59,7 @@ internal abstract class UnitProbe(PollContext context)
     {
         Health = Health.Worst([unit.Health, .. findings, _standing switch
         {
-            { Phase: Phase.FirstVisit } => new Health(HealthState.Pending, "it is being read for the first time"),
+            { Phase: Phase.FirstVisit } => new Health(HealthState.Pending, Reasons.FirstReading),
             { Obstacle: { } obstacle } standing => IsStale(standing) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
             _ => Health.Ok,
         }]),

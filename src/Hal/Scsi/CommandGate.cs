@@ -24,9 +24,9 @@ internal readonly record struct Addressee(ScsiAddress Address, DeviceType? Type,
 internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
 {
     // A time-out starts the kernel's error handling, which may reset a device in use. A drive or robot can
-    // leave a command waiting behind a rewind or a move; the kernel's tape driver allows 15 minutes.
+    // leave a command waiting behind a rewind or a move; the kernel's tape driver allows this long (ST_LONG_TIMEOUT).
     private static readonly TimeSpan DiskTimeout = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan MechanismTimeout = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan MechanismTimeout = TimeSpan.FromSeconds(14_000);
 
     public ScsiReply Send(Addressee to, ScsiCommand command)
     {

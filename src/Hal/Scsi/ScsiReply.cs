@@ -23,7 +23,7 @@ internal enum Outcome
 internal sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense = null, string? Detail = null)
 {
     private const byte Good = 0x00, CheckCondition = 0x02, Busy = 0x08, ReservationConflict = 0x18, TaskSetFull = 0x28;
-    private const int DidBusBusy = 0x02, DidTimeOut = 0x03, DidNexusFailure = 0x11, DriverTimeout = 0x06, DriverSense = 0x08;
+    private const int DidTimeOut = 0x03, DidNexusFailure = 0x11, DriverTimeout = 0x06, DriverSense = 0x08;
 
     /// <summary>The sense data as it came, which can hold an ATA disk's registers.</summary>
     public byte[] SenseBytes { get; private init; } = [];
@@ -37,7 +37,7 @@ internal sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense 
         return (status, hostStatus, driverStatus & 0x0F) switch
         {
             (_, DidTimeOut, _) or (_, _, DriverTimeout) => Failed(Outcome.TimedOut, "a command timed out"),
-            (Busy or ReservationConflict or TaskSetFull, _, _) or (_, DidBusBusy or DidNexusFailure, _) => Failed(Outcome.InUse, "it is busy or reserved"),
+            (Busy or ReservationConflict or TaskSetFull, _, _) or (_, DidNexusFailure, _) => Failed(Outcome.InUse, "it is busy or reserved"),
             (CheckCondition, _, _) when sense is not null => new(Outcome.Rejected, [], sense, $"it answered {sense}") { SenseBytes = senseBytes.ToArray() },
             (Good, 0, 0 or DriverSense) => new(Outcome.Good, data.ToArray()),
             (not Good, 0, _) => Failed(Outcome.Rejected, $"it answered with status {status:X2}h"),

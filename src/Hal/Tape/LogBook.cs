@@ -57,12 +57,7 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
 
         bool onlyClearing = supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode);
         HasUnreadAlerts = onlyClearing && channel.To.Permission != Permission.ClearAlerts;
-        if (onlyClearing && !HasUnreadAlerts)
-        {
-            ReadAndLatch(channel);
-        }
-
-        return failure;
+        return (onlyClearing && !HasUnreadAlerts ? ReadAndLatch(channel) : null) ?? failure;
     }
 
     /// <summary>Keeps a page, or returns why the last one must stand.</summary>
@@ -92,11 +87,13 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
         }
     }
 
-    private void ReadAndLatch(DeviceChannel channel)
+    /// <summary>Returns the reply that kept it from that, if any.</summary>
+    private ScsiReply? ReadAndLatch(DeviceChannel channel)
     {
-        if (channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength)) is not { Outcome: Outcome.Good } reply)
+        ScsiReply reply = channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength));
+        if (reply.Outcome != Outcome.Good)
         {
-            return;
+            return reply.Sense is { Key: SenseKey.IllegalRequest, IsDeferred: false } ? null : reply;
         }
 
         List<int> flags = TapeAlertPages.DecodeClearing(Open(channel, reply, TapeAlertPages.ClearingCode));
@@ -111,6 +108,7 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
         }
 
         _lastCleared = flags;
+        return null;
     }
 
     private LogPage Open(DeviceChannel channel, ScsiReply reply, byte code)
