@@ -15,7 +15,7 @@ public sealed class DoctorTests : IDisposable
     {
         _rig.Serve("--mock", "demo");
         Tool doctor = Run("doctor");
-        Assert.Equal((0, "All is set up."), (doctor.ExitCode, doctor.Output[..14]));
+        Assert.Equal((0, true), (doctor.ExitCode, doctor.Output.Contains("All is set up.", StringComparison.Ordinal)));
         Assert.Equal(0, Run("test-trap").ExitCode);
         _rig.WaitForTrap("This is a test trap from appliance-agent.");
     }
@@ -125,10 +125,46 @@ public sealed class DoctorTests : IDisposable
     public void What_keeps_the_agent_from_a_device_is_found(string reason, string fix) =>
         Assert.Contains(fix, Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).Fix);
 
+    [Theory]
+    [InlineData(Reasons.HiddenDisks)]
+    [InlineData(Reasons.SmartOff)]
+    [InlineData(Reasons.FirstReading)]
+    public void A_disk_that_cannot_be_judged_is_only_a_note(string reason) =>
+        Assert.True(Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).IsAdvice);
+
+    [Theory]
+    [InlineData("agentaddress 127.0.0.1,[::1]", true)]
+    [InlineData("agentAddress udp:localhost:161", true)]
+    [InlineData("agentaddress 127.0.0.1\nagentaddress udp:161", false)]
+    [InlineData("", false)]
+    public void Listening_only_on_loopback_is_a_note(string line, bool isNoted) =>
+        Assert.Equal(isNoted, Check(line, new MasterProbe(IsReachable: true), isJoined: true).Exists(finding => finding.IsAdvice));
+
+    [Fact]
+    public void A_socket_that_keeps_out_only_its_caller_is_not_blamed() => Assert.EndsWith(
+        "with sudo.", Check("agentXPerms 0660 0755 root appliance-agent", new MasterProbe(IsReachable: false, IsForbidden: true), isJoined: null)[0].Text, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_first_scan_that_has_not_ended_is_named_and_not_blamed_on_snmpd()
+    {
+        Problem scanning = new(State.Unknown, Problem.AgentKind, "", "", "");
+        Assert.Empty(Check("trap2sink there", new MasterProbe(IsReachable: true), isJoined: false, scanning));
+        Assert.Contains("scan has not ended", Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [scanning]))).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_configured_sensor_that_cannot_be_read_is_found()
+    {
+        string config = _rig.Folder.Write("agent.conf", "[board]\ni2c = inlet: lm75 7 0x49\n");
+        _rig.Serve("--mock", "demo", "--config", config);
+        AssertFinds(Run("doctor"), "- part inlet at this machine", "journalctl -k");
+    }
+
     [Fact]
     public void A_stale_device_is_found()
     {
         _rig.Serve("--mock", _rig.Folder.Write("mock.json", MockJson.Machine(MockJson.Disk(1, MockJson.At("0:0:4:0", fault: "hang")))));
+        Wait.Until(() => Run("doctor").ExitCode == 1);
         AssertFinds(Run("doctor"), "- disk ACME disk SN1 at", "journalctl -k --grep '0:0:4:0'");
     }
 
@@ -142,7 +178,7 @@ public sealed class DoctorTests : IDisposable
         Assert.Equal((0, true), (doctor.ExitCode, doctor.Output.Contains("    read-clearing-alerts = DRV1", StringComparison.Ordinal)));
         _rig.Folder.Write("agent.conf", "[tape]\nread-clearing-alerts = DRV1\n");
         agent.Signal("HUP");
-        Wait.Until(() => !Run("doctor").Output.Contains("Note:", StringComparison.Ordinal));
+        Wait.Until(() => !Run("doctor").Output.Contains("TapeAlert", StringComparison.Ordinal));
     }
 
     public void Dispose() => _rig.Dispose();
@@ -153,6 +189,12 @@ public sealed class DoctorTests : IDisposable
         Assert.Contains(fix, run.Output, StringComparison.Ordinal);
         Assert.Equal(1, run.ExitCode);
     }
+
+    private List<Finding> Check(string config, MasterProbe probe, bool? isJoined, params Problem[] problems) =>
+    [
+        .. new SnmpdChecks(MasterAddress.Parse(_rig.Socket), probe, new SnmpdConfig(_rig.Folder.Write("other.conf", config)))
+            .Check(new Observation(new StatusReport("", Observation.FromAgent, default, [.. problems]), IsRealHardware: true, isJoined, [])),
+    ];
 
     private void EditMaster(string old, string replacement) => _rig.Folder.Write("master.conf", File.ReadAllText(_rig.Folder["master.conf"]).Edit(old, replacement));
 

@@ -11,9 +11,15 @@ internal static class HardwareChecks
 
     public static IEnumerable<Finding> Check(StatusReport report)
     {
-        List<Problem> noNode = report.Problems.FindAll(problem => Says(problem, Reasons.NoSgNode));
-        List<Problem> forbidden = report.Problems.FindAll(problem => Says(problem, Reasons.PermissionDenied) || Says(problem, Reasons.Capability));
-        List<Problem> stale = [.. report.Problems.Where(problem => problem.State == State.Unknown).Except(noNode).Except(forbidden)];
+        List<Problem> noNode = report.Problems.FindAll(problem => Reasons.LacksNode(problem.Reason));
+        List<Problem> forbidden = report.Problems.FindAll(problem => Reasons.LacksAccess(problem.Reason));
+        List<Problem> unknown = [.. report.Problems.Where(problem => problem.State == State.Unknown && problem.Kind != Problem.AgentKind).Except(noNode).Except(forbidden)];
+        List<Problem> untold = unknown.FindAll(problem => Reasons.IsUntold(problem.Reason)), stale = [.. unknown.Except(untold)];
+        if (report.IsWithoutScan)
+        {
+            yield return new("The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:", "  journalctl -k");
+        }
+
         if (noNode.Count > 0)
         {
             yield return new("The sg module is not loaded, so no SCSI device can be asked.", "  modprobe sg", "  echo sg >/etc/modules-load.d/sg.conf", "  systemctl restart appliance-agent");
@@ -35,16 +41,16 @@ internal static class HardwareChecks
 
         if (stale.Count > 0)
         {
+            string? address = stale.Select(problem => problem.Address).OfType<string>().FirstOrDefault();
+            string[] exclusion = [$"To leave one out for good, put this in {SettingsLoader.DefaultFile}, or add to the line that is there:", "  [devices]", "  exclude = SERIAL-NUMBER"];
             yield return new(
-                "Some devices are stale or cannot be judged, and are served as unknown.",
-                [
-                    .. List(stale),
-                    "See what the kernel says of them:",
-                    $"  journalctl -k{string.Concat(stale.Where(problem => problem.Address is not null).Take(1).Select(problem => $" --grep '{problem.Address}'"))}",
-                    $"To leave one out for good, put this in {SettingsLoader.DefaultFile}:",
-                    "  [devices]",
-                    "  exclude = SERIAL-NUMBER",
-                ]);
+                "Some devices are stale, and are served as unknown.",
+                [.. List(stale), "See what the kernel says of them:", .. address is null ? ["  journalctl -k"] : exclusion.Prepend($"  journalctl -k --grep '{address}'")]);
+        }
+
+        if (untold.Count > 0)
+        {
+            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(untold)]) { IsAdvice = true };
         }
 
         List<string> unread =
@@ -52,18 +58,18 @@ internal static class HardwareChecks
             .. report.TapeDrives.Where(drive => drive.AlertsUnread).Select(drive => drive.Serial ?? drive.Model),
             .. report.Libraries.Where(library => library.AlertsUnread).Select(library => library.Serial ?? library.Model),
         ];
-        if (unread.Count > 0)
+
+        // A single scan never reads that page, whatever the settings say.
+        if (unread.Count > 0 && report.Source == Observation.FromAgent)
         {
             yield return new(
                 $"TapeAlert is not read from {string.Join(", ", unread)}, where it is only on the page that reading clears.",
-                $"If your backup program does not need those alerts, put this in {SettingsLoader.DefaultFile} and run 'systemctl reload appliance-agent':",
+                $"If your backup program does not need those alerts, put this in {SettingsLoader.DefaultFile}, or add to the line that is there, and run 'systemctl reload appliance-agent':",
                 "  [tape]",
                 $"  read-clearing-alerts = {string.Join(", ", unread)}")
             { IsAdvice = true };
         }
     }
-
-    private static bool Says(Problem problem, string words) => problem.Reason.Contains(words, StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<string> List(List<Problem> problems) => problems.Take(MaxNamed).Select(problem => $"- {problem.Kind} {problem.Name} at {problem.Place}: {problem.Reason}")
         .Concat(problems.Count > MaxNamed ? [$"- and {problems.Count - MaxNamed} more, which 'appliance-agent status' lists"] : []);

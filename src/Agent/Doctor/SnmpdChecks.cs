@@ -24,6 +24,8 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
         return (isJoined, probe) switch
         {
             (true, _) or (null, { IsReachable: true }) => null,
+            (null, { IsForbidden: true }) when config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
+                new($"The socket {master} is closed to you. Run this command with sudo."),
             (_, { IsForbidden: true }) or (false, { IsReachable: true }) => Edit($"The socket {master} does not let the agent in.", Permissions),
             _ when config.Unreadable is null && !config["master"].Any(words => words[0].ToLowerInvariant() is "agentx" or "all" or "yes" or "on") =>
                 Edit("snmpd is not set up as an AgentX master.", "  master agentx", Permissions),
@@ -38,13 +40,31 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
 
     public IEnumerable<Finding> Check(Observation seen) => new[]
     {
-        CheckSession(seen.IsJoined),
+        // The agent joins only when it has something to serve.
+        CheckSession(seen is { IsJoined: false, Report.IsWithoutScan: true } ? null : seen.IsJoined),
         seen.IsJoined is null ? new("The agent is not running.", "  systemctl enable --now appliance-agent", "If it stops again, this says why:", "  journalctl -u appliance-agent") : null,
         config.Unreadable is { } file ? new($"{file} cannot be read, so snmpd's views and trap sinks are not checked.", "  sudo appliance-agent doctor") : CheckViews(seen.Subtrees),
         MissingSink,
+        CheckAddresses(),
     }.OfType<Finding>().Concat(CheckOwners(seen));
 
+    private static bool IsLoopback(string address) =>
+        address.Contains("[::1]", StringComparison.Ordinal) || address.Split(':').Any(part => part == "localhost" || part.StartsWith("127.", StringComparison.Ordinal));
+
     private Finding Edit(string text, params string[] lines) => new(text, [$"Add to {config.MainFile}:", .. lines, "Then:", Restart]);
+
+    /// <summary>Without an agentaddress line, snmpd listens everywhere.</summary>
+    private Finding? CheckAddresses()
+    {
+        string[] addresses = [.. config["agentaddress"].SelectMany(words => string.Concat(words).Split(',', StringSplitOptions.RemoveEmptyEntries))];
+        return addresses.Length == 0 || !Array.TrueForAll(addresses, IsLoopback) ? null : new(
+            "snmpd listens only on loopback, so no other machine can poll it.",
+            $"Add to {config.MainFile}, with this machine's address:",
+            "  agentaddress udp:ADDRESS:161",
+            "Then:",
+            Restart)
+        { IsAdvice = true };
+    }
 
     private Finding? CheckViews(List<Subtree> subtrees)
     {

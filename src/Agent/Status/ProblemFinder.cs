@@ -27,9 +27,9 @@ internal static class ProblemFinder
     private static Problem Of(Health health, string kind, string name, string place, ScsiAddress? address = null) =>
         new(StateOf(health), kind, name, place, health.Reason ?? "", address?.ToString());
 
-    /// <summary>A sensor that gives no reading is often one that is not wired.</summary>
+    /// <summary>A sensor that gives no reading is often one that is not wired, unless the settings name it.</summary>
     private static IEnumerable<Problem> InParts(IEnumerable<Part> parts, string place) =>
-        parts.Where(part => part.Health.IsFault).Select(part => Of(part.Health, "part", part.Name, place));
+        parts.Where(part => part.Health.IsFault || part.IsConfigured).Select(part => Of(part.Health, "part", part.Name, place));
 
     private static IEnumerable<Problem> InStorage(Storage storage)
     {

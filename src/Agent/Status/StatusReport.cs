@@ -33,6 +33,9 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
     [JsonPropertyOrder(-1)]
     public State State => Problems.Select(problem => problem.State).DefaultIfEmpty(State.Ok).Max();
 
+    [JsonIgnore]
+    public bool IsWithoutScan => Problems.Exists(problem => problem.Kind == Problem.AgentKind);
+
     public List<ShelfStatus> Shelves { get; init; } = [];
 
     public List<DiskStatus> Disks { get; init; } = [];
@@ -49,7 +52,10 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 }
 
 /// <param name="Address">The SCSI address of its first path, if it has one.</param>
-internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null);
+internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null)
+{
+    public const string AgentKind = "agent";
+}
 
 internal sealed record ShelfStatus(string Name, State State, List<BayStatus> Bays, List<PartStatus> Parts);
 

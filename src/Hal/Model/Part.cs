@@ -23,6 +23,9 @@ public sealed record Part(string Key, PartKind Kind, string Name, int Number, He
 {
     public bool IsInstalled { get; init; } = true;
 
+    /// <summary>Whether the settings name it, so that it is expected to give a reading.</summary>
+    public bool IsConfigured { get; init; }
+
     /// <summary>Whether its locate LED is on; null if it has none, or that is not known.</summary>
     public bool? IsLocating { get; init; }
 

@@ -13,7 +13,10 @@ internal static class WiredSensors
     public static Part Describe(I2cSensor sensor, double? celsius, string? trouble)
     {
         Reading reading = new(Quantity.Celsius, celsius, sensor.LimitCelsius is null ? null : new Thresholds(null, sensor.LimitCelsius));
-        return new Part($"i2c {sensor.Name}", PartKind.Sensor, sensor.Name, sensor.Address, celsius is null ? Health.Unknown(trouble) : reading.Overheating, reading);
+        return new Part($"i2c {sensor.Name}", PartKind.Sensor, sensor.Name, sensor.Address, celsius is null ? Health.Unknown(trouble) : reading.Overheating, reading)
+        {
+            IsConfigured = true,
+        };
     }
 
     public static Part Describe(GpioInput input, bool? isHigh, string? trouble) => new(
@@ -22,7 +25,8 @@ internal static class WiredSensors
         input.Name,
         input.Line,
         isHigh is null ? Health.Unknown(trouble) : Health.DegradedIf(isHigh == input.FaultLevel, isHigh.Value ? "it is high" : "it is low"),
-        new Reading(Quantity.Truth, isHigh is null ? null : isHigh.Value ? 1 : 0));
+        new Reading(Quantity.Truth, isHigh is null ? null : isHigh.Value ? 1 : 0))
+    { IsConfigured = true };
 
     public static Part Read(GpioInput input, IPeripherals peripherals)
     {
