@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace ApplianceAgent.Hal;
@@ -5,6 +6,8 @@ namespace ApplianceAgent.Hal;
 /// <summary>Text from a device is data: it is made printable ASCII before it reaches a value, a log or a terminal.</summary>
 public static class DeviceText
 {
+    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
+
     /// <summary>Drops padding, stops at a NUL, and shows any other unprintable byte as '?'. Null if nothing is left.</summary>
     internal static string? Clean(ReadOnlySpan<byte> field)
     {
@@ -20,7 +23,7 @@ public static class DeviceText
     }
 
     /// <summary>The text with '?' for each character that is not printable ASCII; the same string if there is none.</summary>
-    public static string Printable(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+    public static string Printable(string text) => text.AsSpan().ContainsAnyExcept(PrintableAscii)
         ? string.Concat(text.Select(character => character is >= ' ' and <= '~' ? character : '?'))
         : text;
 }

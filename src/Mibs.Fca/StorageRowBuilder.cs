@@ -7,8 +7,7 @@ namespace ApplianceAgent.Mibs.Fca;
 /// <summary>Puts disks, arrays and parts in boxes.</summary>
 internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions options)
 {
-    private const uint DrivesInBox = 256;
-    private const string BoxScope = "fca.box";
+    private const uint DrivesInBox = 256, AcceleratorSlots = 256;
 
     private Dictionary<string, uint> _boxOfArray = [];
 
@@ -17,7 +16,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         // The machine comes first, and so is always box 1. BackplaneTable says why that matters.
         (Storage storage, Board board) = (inventory.Storage, inventory.Board);
         Box machine = MachineBox(0, board);
-        var shelves = storage.Shelves.ToDictionary(shelf => shelf.Key, shelf => new Box(indexes.IndexOf(BoxScope, shelf.Key), shelf.Name, shelf.Identity, shelf));
+        var shelves = storage.Shelves.ToDictionary(shelf => shelf.Key, shelf => new Box(BoxIndexOf(shelf.Key), shelf.Name, shelf.Identity, shelf));
         List<DiskRow> disks = PlaceDisks(storage, shelves, board);
         var boxes = shelves.Values.Prepend(machine).Concat(disks.Select(disk => disk.Box)).DistinctBy(box => box.Index).ToDictionary(box => box.Index);
 
@@ -57,8 +56,10 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         _ => PartTable.None,
     };
 
+    private uint BoxIndexOf(string key) => indexes.LimitedIndexOf("fca.box", key, ushort.MaxValue);
+
     private Box MachineBox(uint number, Board board) =>
-        new(indexes.IndexOf(BoxScope, $"controller {number}"), number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity, Shelf: null);
+        new(BoxIndexOf($"controller {number}"), number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity, Shelf: null);
 
     private Blinker BlinkerOf(IEnumerable<DiskRow> disks) => new(options.Leds, [.. disks.Select(row => row.Disk.Bay).OfType<DiskBay>()]);
 
@@ -106,7 +107,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         Box box = (array.Health.State == HealthState.Ok ? null : boxes.GetValueOrDefault(_boxOfArray.GetValueOrDefault(array.Key))) ?? members.FirstOrDefault()?.Box ?? machine;
         return new ArrayRow(
             box,
-            indexes.IndexOf("fca.array", array.Key),
+            indexes.LimitedIndexOf("fca.array", array.Key, ushort.MaxValue),
             array,
             Conditions.Worst([Conditions.Of(array.Health), members.Exists(member => member.Disk.Health.IsFault) ? CpqCondition.Degraded : CpqCondition.Ok]),
             IndexesOf(MemberRole.Active, MemberRole.Rebuilding),
@@ -124,7 +125,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     }
 
     private AcceleratorRow RowOf(Accelerator accelerator, Board board) =>
-        new(MachineBox(0, board), indexes.IndexOf("fca.accelerator", accelerator.Key) - 1, accelerator);
+        new(MachineBox(0, board), indexes.LimitedIndexOf("fca.accelerator", accelerator.Key, AcceleratorSlots) - 1, accelerator);
 
     /// <param name="machine">For the machine's first box, which also answers for what has vanished.</param>
     private BoxRow RowOf(Box box, Inventory? machine, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)

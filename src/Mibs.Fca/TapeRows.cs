@@ -88,7 +88,8 @@ internal sealed class TapeRows
             ScsiAddress address = unit.Paths[0].Address;
             Adapter adapter = inventory.Adapters.First(adapter => adapter.Targets.Any(target => target.Paths[0].Address.Host == address.Host));
             return new Position(
-                indexes.IndexOf("fca.tape-controller", $"{adapter.Key} from {address.Channel & ~0xFFu}:{address.Target & ~0xFFu}:{address.Lun & ~0xFFul}"),
+                indexes.LimitedIndexOf(
+                    "fca.tape-controller", $"{adapter.Key} from {address.Channel & ~0xFFu}:{address.Target & ~0xFFu}:{address.Lun & ~0xFFul}", ushort.MaxValue),
                 adapter.Port.Transport == Transport.Iscsi ? "" : Values.Wwn(adapter.Port.Name),
                 (byte)address.Channel,
                 (byte)address.Target,

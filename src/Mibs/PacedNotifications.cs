@@ -9,6 +9,7 @@ public sealed class PacedNotifications(ModuleContext context)
 
     private readonly Queue<Notification> _urgent = new(), _routine = new();
     private readonly TrapBudget _budget = new(context.Time);
+    private long _dropped;
 
     public void Add(Notification notification) => Enqueue(_urgent, notification);
 
@@ -37,7 +38,10 @@ public sealed class PacedNotifications(ModuleContext context)
         if (queue.Count == MaxWaiting)
         {
             queue.Dequeue();
-            context.Problems.Report($"more than {MaxWaiting} traps are waiting; the oldest are dropped");
+            if (long.IsPow2(++_dropped))
+            {
+                context.Problems.ReportAlways($"{MaxWaiting} traps of one module are waiting: {_dropped} dropped so far, the oldest first");
+            }
         }
 
         queue.Enqueue(notification);

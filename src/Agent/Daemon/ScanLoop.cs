@@ -13,6 +13,7 @@ namespace ApplianceAgent.Agent.Daemon;
 /// <summary>The daemon's own thread: it scans, publishes, sends traps and takes up new settings.</summary>
 internal sealed class ScanLoop
 {
+    private const int MaxHandedOver = 100;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
 
@@ -54,7 +55,8 @@ internal sealed class ScanLoop
                 Scan();
             }
 
-            foreach (Notification notification in _subagent.IsConnected ? _modules.TakeNotifications() : [])
+            // While the master takes none, traps wait in the modules, where faults go first.
+            foreach (Notification notification in _subagent is { IsConnected: true, WaitingNotifications: < MaxHandedOver } ? _modules.TakeNotifications() : [])
             {
                 _subagent.Notify(notification.Oid, notification.Objects);
                 _snmptrap.Queue(notification, _subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()), _applied.TrapCommunity);

@@ -20,15 +20,17 @@ internal sealed class SnmptrapSender(ProblemLog problems)
         return waiting;
     });
 
+    private long _dropped;
+
     /// <param name="community">Null leaves the version and credentials to snmp.conf.</param>
     public void Queue(Notification notification, uint uptime, string? community)
     {
         foreach (string destination in notification.Destinations)
         {
             string[] arguments = [.. community is null ? [] : new[] { "-v2c", "-c", community }, "--", destination, $"{uptime}", $".{notification.Oid}", .. notification.Objects.SelectMany(Words)];
-            if (!_waiting.Value.TryAdd((destination, arguments)))
+            if (!_waiting.Value.TryAdd((destination, arguments)) && long.IsPow2(++_dropped))
             {
-                problems.Report($"more than {MaxWaiting} traps wait for snmptrap; further ones to trapDestinationTable are dropped until it catches up");
+                problems.ReportAlways($"{MaxWaiting} traps to trapDestinationTable wait for snmptrap: {_dropped} further ones dropped so far");
             }
         }
     }

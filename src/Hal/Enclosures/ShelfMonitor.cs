@@ -9,6 +9,7 @@ internal sealed class ShelfMonitor(PollContext context, LocateLeds leds)
     // The kernel removes a module whose cable is pulled. As for a unit's paths, a day means that it was meant.
     private static readonly TimeSpan PathMemory = TimeSpan.FromDays(1);
 
+    private readonly FlapDamper _damper = new(context);
     private Dictionary<PathProbe, ShelfProbe> _probes = [];
     private Dictionary<string, (int Paths, long At)> _mostPaths = [];
     private List<Route> _routes = [];
@@ -47,7 +48,9 @@ internal sealed class ShelfMonitor(PollContext context, LocateLeds leds)
     /// <summary>The shelves, and what is known against each enclosure's unit.</summary>
     public (List<Shelf> Shelves, Dictionary<string, Health> Findings) Read()
     {
-        List<(Shelf Shelf, IGrouping<string, Route> Routes)> shelves = [.. Group().Select(routes => (Merge(routes), routes))];
+        _damper.BeginRound();
+        List<(Shelf Shelf, IGrouping<string, Route> Routes)> shelves =
+            [.. from routes in Group() let shelf = Merge(routes) select (shelf with { Parts = _damper.Damp(shelf.Key, shelf.Parts) }, routes)];
         _mostPaths = shelves.ToDictionary(shelf => shelf.Shelf.Key, shelf => MostPaths(shelf.Routes));
 
         Dictionary<string, Health> findings = [];

@@ -11,6 +11,7 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
     private static readonly string[] Placeholders =
         ["To be filled by O.E.M.", "Default string", "Not Specified", "System Serial Number", "System Product Name", "System manufacturer", "System Version", "0123456789", "None"];
 
+    private readonly FlapDamper _damper = new(context);
     private Dictionary<object, Source> _wired = [];
     private Dictionary<string, Source> _chips = [];
     private UpsProbe? _ups;
@@ -41,11 +42,12 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
     public Board Read()
     {
         Attributes dmi = root["sys/class/dmi/id"];
+        _damper.BeginRound();
         return new Board(
             new DeviceIdentity(null, Text("sys_vendor"), Text("product_name"), Text("bios_version"), Text("product_serial"), []),
             Text("product_version"),
             Guid.TryParse(Text("product_uuid"), out Guid uuid) ? uuid : null,
-            [.. Sources.SelectMany(PartsOf).Where(part => !context.Options.Excluded.Match(part.Name))],
+            _damper.Damp("board", Sources.SelectMany(PartsOf).Where(part => !context.Options.Excluded.Match(part.Name))),
             _ups?.Read(),
             new Sampling(Sources.Max(source => source.Reading.ReadAt), context.Options.Interval));
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Files;
@@ -10,7 +11,7 @@ namespace ApplianceAgent.Mibs.State;
 /// <param name="saves">False to keep changes in memory.</param>
 internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
 {
-    private const int Version = 1;
+    private const int Version = 1, MaxBytes = 64 << 20;
 
     // The state directory may lie on the very storage that hangs, and snmpd drops a subagent after 6 s of silence.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
@@ -36,7 +37,9 @@ internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
             }
 
             using FileStream file = File.OpenRead(path);
-            using var json = JsonDocument.Parse(file);
+            byte[] content = file.CanSeek && file.Length <= MaxBytes ? new byte[file.Length] : throw new IOException($"It is no plain file of up to {MaxBytes >> 20} MiB.");
+            file.ReadExactly(content);
+            using var json = JsonDocument.Parse(content.AsMemory(content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0));
             return json.RootElement.GetProperty("version").GetInt32() switch
             {
                 Version => read(json.RootElement.GetProperty("content")),

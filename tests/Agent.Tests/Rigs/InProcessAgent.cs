@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
@@ -15,21 +17,21 @@ internal sealed class InProcessAgent : IDisposable
     private readonly HardwareMonitor _monitor;
     private readonly ServedModules _modules;
     private readonly MibNames _names;
-    private MibView _view;
 
     /// <param name="source">A mock's JSON, demo, large, or a capture's folder.</param>
-    public InProcessAgent(string source, string? stateFolder = null, Settings? settings = null)
+    /// <param name="tap">Stands between the source and the agent.</param>
+    public InProcessAgent(string source, string? stateFolder = null, Settings? settings = null, Func<HardwareSource, HardwareSource>? tap = null)
     {
         settings ??= new Settings();
         ProblemLog problems = new(Log);
         Source = Directory.Exists(source) ? HardwareSource.Replay(source, problems) : HardwareSource.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, problems);
         State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
-        _monitor = new HardwareMonitor(Source, settings.PollOptions, Time);
+        _monitor = new HardwareMonitor(tap?.Invoke(Source) ?? Source, settings.PollOptions, Time);
         long start = Time.GetTimestamp();
         ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems);
         _modules = new ServedModules(settings, context, _monitor);
         _names = new MibNames(_modules.Schemas);
-        _view = _modules.Update(_monitor.Scan(Wait.Limit));
+        Scan();
     }
 
     /// <summary>Every module turned off, for a test to turn its own on.</summary>
@@ -55,6 +57,12 @@ internal sealed class InProcessAgent : IDisposable
 
     public StateDirectory State { get; }
 
+    public Inventory Inventory { get; private set; }
+
+    public List<Claim> Claims => _modules.Claims;
+
+    public MibView View { get; private set; }
+
     /// <summary>One instance's value, without its type; null if it is absent.</summary>
     public string? this[string name] => Values(name).SingleOrDefault();
 
@@ -67,19 +75,20 @@ internal sealed class InProcessAgent : IDisposable
         }
 
         Assert.True(_monitor.IsScanDue());
-        _view = _modules.Update(_monitor.Scan(Wait.Limit));
-        Assert.Equal(0, Log.Count("internal error"));
+        Scan();
+        Assert.All(Log.Lines, line => Assert.False(line.Contains("internal error", StringComparison.Ordinal), line));
     }
 
     /// <summary>"NAME.INDEX VALUE" for each variable under a name.</summary>
-    public List<string> Walk(string name = "1") => [.. _view.Walk(_names.Resolve(name)).Select(Short)];
+    public List<string> Walk(string name = "1") => [.. View.Walk(_names.Resolve(name)).Select(Short)];
 
     public List<string> Values(string name) => [.. Walk(name).Select(line => line.Split(' ', 2)[1])];
 
     /// <summary>The notifications that are due, as "NAME: OBJECT VALUE, …".</summary>
     public List<string> TakeTraps() =>
     [
-        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": " + string.Join(", ", trap.Objects.Select(Short))),
+        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": "
+            + string.Join(", ", trap.Objects.Where(variable => variable.Value.Type != SnmpType.Absent).Select(Short))),
     ];
 
     public void Dispose()
@@ -88,6 +97,9 @@ internal sealed class InProcessAgent : IDisposable
         Source.Dispose();
         _folder.Dispose();
     }
+
+    [MemberNotNull(nameof(Inventory), nameof(View))]
+    private void Scan() => View = _modules.Update(Inventory = _monitor.Scan(Wait.Limit));
 
     private string Short(VarBind variable)
     {
