@@ -114,6 +114,20 @@ internal sealed class ScriptedMaster : IDisposable
 
     public void Write(params byte[] bytes) => _stream!.Write(bytes);
 
+    /// <summary>Sends no more, and reads until the subagent has dealt with all that it got.</summary>
+    public void HangUp()
+    {
+        try
+        {
+            _stream!.Socket.Shutdown(SocketShutdown.Send);
+            _stream.CopyTo(Stream.Null);
+        }
+        catch (Exception error) when (error is SocketException or IOException { InnerException: SocketException { SocketErrorCode: not SocketError.TimedOut } })
+        {
+            // It has closed the connection with bytes unread.
+        }
+    }
+
     public void Dispose()
     {
         _stream?.Dispose();
