@@ -14,7 +14,7 @@ TRIPLE_arm64 := aarch64-linux-gnu
 TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test publish packages test-packages lint lab clean
+.PHONY: demo test publish packages test-packages lint lab bench soak clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -42,8 +42,9 @@ packages: artifacts/publish-x64/appliance-agent artifacts/publish-arm64/applianc
 	dotnet pack src/AgentX --output artifacts
 
 test-packages: packages $(AGENT)
-	@scripts/require python3 snmpd snmptable lintian rpmlint systemd-analyze qemu-aarch64
+	@scripts/require python3 snmpd snmptable lintian rpmlint systemd-analyze qemu-aarch64 yaml promtool prometheus-snmp-exporter
 	python3 -B -m unittest discover --verbose --start-directory tests/packages
+	/usr/bin/python3 -B -m unittest discover --verbose --start-directory tests/monitoring
 	@tests/lab/run install
 
 lint:
@@ -57,6 +58,17 @@ lint:
 lab: $(AGENT)
 	@scripts/require snmptrapd strace python3
 	@tests/lab/run
+
+bench: $(AGENT)
+	@scripts/require dotnet python3 snmpd snmptrapd snmptable cc net-snmp-config
+	python3 -B tests/soak/bench.py
+	scripts/test --filter 'FullyQualifiedName~allocate'
+
+MINUTES ?= 30
+soak: test lab
+	FUZZ_SCALE=20 scripts/test --filter Kind=Fuzz
+	python3 -B -m unittest discover --verbose --start-directory tests/soak
+	python3 -B tests/soak/soak.py $(MINUTES)
 
 clean:
 	rm -rf artifacts src/*/bin src/*/obj tests/*/bin tests/*/obj

@@ -37,5 +37,6 @@ class Ports(LabTest):
         wait_until(lambda: all(len(self.traps(name)) >= 2 for name in names) and "unknown" in self.column("scsiLuStatus.1").values())
         self.assertEqual([2, 2, 2], [len(self.traps(name)) for name in names])
         self.assertEqual((["0", "0"], {}), (list(self.column("connUnitPortSpeed").values()), self.column("fcmLinkEnd2PortWwn")))
+        self.assertEqual(1, sum(status != "available" for status in self.column("scsiLuStatus.1").values()), "only the disk behind it")
         shell("ip link set fc0 up")
         wait_until(lambda: len(self.traps("linkUp")) == 2 and set(self.column("scsiLuStatus.1").values()) == {"available"})
