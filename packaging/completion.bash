@@ -4,7 +4,7 @@ _appliance_agent() {
     local word=${COMP_WORDS[COMP_CWORD]} words
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --mock) words='demo large' ;;
-    --config | --snmpd-conf | --socket | --state-dir | --replay | --poll) words= ;;
+    --config | --snmpd-conf | --socket | --state-dir | --replay | --poll | --switch) words= ;;
     *)
         if ((COMP_CWORD == 1)); then
             words="--help --version $("$1" --help 2>/dev/null | sed -n '/^Commands:/,$s/^  \([a-z-]*\) .*/\1/p')"

@@ -9,7 +9,7 @@ public static class DeviceText
     private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
 
     /// <summary>Drops padding, stops at a NUL, and shows any other unprintable byte as '?'. Null if nothing is left.</summary>
-    internal static string? Clean(ReadOnlySpan<byte> field)
+    public static string? Clean(ReadOnlySpan<byte> field)
     {
         int first = field.IndexOfAnyInRange((byte)'!', (byte)'~');
         if (first < 0)

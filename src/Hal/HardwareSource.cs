@@ -16,16 +16,24 @@ public sealed class HardwareSource : IDisposable
 
     public bool IsRealHardware { get; internal init; }
 
+    public ProblemLog Problems { get; }
+
+    /// <summary>The SAN switches that a mock describes now.</summary>
+    public Func<IReadOnlyList<MockSwitch>> MockSwitches { get; private init; } = () => [];
+
     internal ISystemFiles Files { get; }
 
     internal IScsiTransport Transport { get; }
 
     internal IPeripherals Peripherals { get; }
 
-    internal ProblemLog Problems { get; }
+    /// <summary>Whether it is files that somebody may edit.</summary>
+    internal bool IsEditable => !IsRealHardware && !IsBuiltIn;
 
     /// <summary>Whether something has changed since the last call. It never waits.</summary>
     internal Func<bool> TakeChange { get; private init; } = () => false;
+
+    private bool IsBuiltIn { get; init; }
 
     private IDisposable[] Owned { get; init; } = [];
 
@@ -33,6 +41,7 @@ public sealed class HardwareSource : IDisposable
     {
         // Each hung device holds a descriptor, and the usual soft limit is 1,024.
         Libc.RaiseDescriptorLimit();
+        Libc.KeepRawAccessFromChildren();
         DirectoryFiles files = new("", problems);
         UeventWatcher uevents = new(problems);
         MachinePeripherals peripherals = new();
@@ -56,7 +65,7 @@ public sealed class HardwareSource : IDisposable
     public static HardwareSource Mock(string name, TimeProvider time, ProblemLog problems)
     {
         MockMachine machine = new(name, time, problems);
-        return new(machine, machine, machine, problems) { TakeChange = machine.Reload };
+        return new(machine, machine, machine, problems) { TakeChange = machine.Reload, MockSwitches = () => machine.Switches, IsBuiltIn = machine.IsBuiltIn };
     }
 
     public void Dispose() => Array.ForEach(Owned, owned => owned.Dispose());

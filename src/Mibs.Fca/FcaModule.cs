@@ -59,6 +59,7 @@ internal sealed class FcaModule : IMibModule
             .. TapeLibraryTable.Definition.Bind(tape.Libraries),
             .. TapeDriveTable.Definition.Bind(tape.Drives),
             .. TapeCountersTable.Definition.Bind(tape.Drives),
+            .. SwitchTable.Definition.Bind(SwitchRow.Build(inventory.San, _context.Indexes)),
         ];
     }
 

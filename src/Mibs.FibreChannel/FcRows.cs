@@ -32,7 +32,8 @@ internal sealed record PortRow(uint Number, uint PhysicalNumber, FcPort Port)
 }
 
 /// <param name="Login">Null for the link to the switch.</param>
-internal sealed record LinkRow(uint Index, PortRow Local, ScsiPort Remote, FcLogin? Login);
+/// <param name="FarEnd">For that link, what the switch itself says of its end.</param>
+internal sealed record LinkRow(uint Index, PortRow Local, ScsiPort Remote, FcLogin? Login, FarEnd? FarEnd = null);
 
 /// <param name="Shelf">Null for one of the machine's own.</param>
 internal sealed record SensorRow(uint Index, Part Part, Shelf? Shelf);
@@ -49,7 +50,7 @@ internal sealed class FcRows
         _indexes = context.Indexes;
         var numbers = inventory.FcPorts.ToDictionary(port => port.Host, port => _indexes.IndexOf("fc.port", port.Key));
         Ports = [.. inventory.FcPorts.Select(port => new PortRow(numbers[port.Host], numbers.GetValueOrDefault(port.PhysicalHost ?? port.Host, numbers[port.Host]), port))];
-        Links = [.. Ports.SelectMany(LinksOf)];
+        Links = [.. Ports.SelectMany(row => LinksOf(row, inventory.San))];
         Sensors = Ports.Count == 0 ? [] : [.. SensorsOf(inventory)];
         NodeName = FirstNodeName();
 
@@ -87,10 +88,12 @@ internal sealed class FcRows
         return known.Values.FirstOrDefault() is { Length: 16 } stored && stored.All(char.IsAsciiHexDigit) ? Convert.FromHexString(stored) : [];
     }
 
-    private IEnumerable<LinkRow> LinksOf(PortRow row)
+    private IEnumerable<LinkRow> LinksOf(PortRow row, SanView? san)
     {
         IEnumerable<LinkRow> logins = row.Status.Logins.Select(login => new LinkRow(IndexOf($"{login.Names.Name}"), row, login.Names, login));
-        return row.Status.IsOnFabric ? logins.Prepend(new LinkRow(IndexOf("switch"), row, new ScsiPort(Transport.FibreChannel, row.Status.SwitchPort), null)) : logins;
+        FarEnd? end = san?.Attachments.FirstOrDefault(attachment => attachment.Local.Key == row.Port.Key && attachment.Login is not null)?.FarEnd;
+        ScsiPort remote = new(Transport.FibreChannel, row.Status.SwitchPort ?? end?.Port.Name, DeviceName: end?.Switch.NodeName);
+        return row.Status.IsOnFabric ? logins.Prepend(new LinkRow(IndexOf("switch"), row, remote, null, end)) : logins;
 
         uint IndexOf(string end) => _indexes.IndexOf("fc.link", $"{row.Number} to {end}");
     }

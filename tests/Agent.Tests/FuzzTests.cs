@@ -4,6 +4,7 @@ using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Doctor;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Polling;
@@ -114,6 +115,15 @@ public sealed class FuzzTests : IDisposable
             File.WriteAllBytes(_folder["snmpd.conf"], text);
             Assert.NotEmpty(new SnmpdChecks(MasterAddress.Parse("/a"), new MasterProbe(IsReachable: false), new SnmpdConfig(_folder["snmpd.conf"])).Check(seen).ToList());
         });
+    }
+
+    [Fact]
+    public void A_damaged_walk_of_a_switch_is_read_as_far_as_it_goes()
+    {
+        string[] walks = [File.ReadAllText(Repository.Shared("captures/switches/brocade-ds-5100b.snmprec")), .. SwitchWalks.All.Select(device => device.Walk)];
+        List<DamagedSwitch> sound = [.. walks.Select(walk => new DamagedSwitch(walk))];
+        int ports = Mutator.Seeds(600).Sum(seed => SwitchReader.Read("san", sound[seed % sound.Count] with { Random = new Random(seed) }).Ports.Count);
+        Assert.InRange(ports, 1000, int.MaxValue);
     }
 
     [Fact]

@@ -129,7 +129,9 @@ public class ScsiMibTests
     public void A_capture_replays_to_the_same_rows()
     {
         using TempFolder folder = new();
-        using InProcessAgent live = new("demo");
+
+        // A capture holds the machine, and not the switches.
+        using InProcessAgent live = new(Demo.Json[..Demo.Json.IndexOf("\"switches\"", StringComparison.Ordinal)] + "}");
         Recorder.Capture(live.Source, new Settings().PollOptions, Wait.Limit, folder.Root);
         using InProcessAgent replayed = new(folder.Root);
         Assert.Equal(live.Walk(), replayed.Walk());

@@ -41,6 +41,15 @@ public sealed class StatusTests : IDisposable
         Assert.StartsWith("CRITICAL - disk ACME disk a/b?[2J:", status.Output, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("lm75", "\"i2c-0-49-00.hex\": \"19 80\", \"i2c-0-49-01.hex\": \"00\"", "inlet: 25.5 C ok")]
+    [InlineData("mcp9808", "\"i2c-0-49-05.hex\": \"c1 98\", \"i2c-0-49-01.hex\": \"00 00\", \"i2c-0-49-06.hex\": \"00 54\", \"i2c-0-49-07.hex\": \"04 00\"", "inlet: 25.5 C ok")]
+    public void Each_I2C_binding_works_in_the_trimmed_binary(string chip, string registers, string reading)
+    {
+        string config = _folder.Write("agent.conf", $"[board]\ni2c = inlet: {chip} 0 0x49\n"), mock = _folder.Write("mock.json", $$"""{ "peripherals": { {{registers}} } }""");
+        Assert.Contains(reading, Tool.Run(SnmpRig.Binary, "status", "--config", config, "--mock", mock).Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_JSON_has_just_what_its_schema_documents()
     {

@@ -18,6 +18,7 @@ internal static class CommandLine
     private static readonly Option<string> Replay = new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON" };
     private static readonly Option<bool> Scan = new("--scan") { Description = "Read the hardware now, in place of asking the running agent" };
+    private static readonly Option<string[]> Switch = new("--switch") { HelpName = "HOST[:PORT]", Description = "A switch to read, in place of fabric.switches. It may be repeated" };
     private static readonly Option<string> SnmpdConf = new("--snmpd-conf") { HelpName = "FILE", Description = "snmpd's configuration [default: what the running snmpd reads]" };
 
     public static int Run(string[] arguments)
@@ -57,6 +58,9 @@ internal static class CommandLine
                 new(StatusName, "Show what is wrong, and where. Exits as a Nagios plugin: 0 ok, 1 degraded, 2 failed, 3 unknown") { Json, Scan, Config, Socket, StateDir, Mock, Replay },
                 (setup, parsed) => (int)StatusCommand.Execute(setup, parsed.GetValue(Json), parsed.GetValue(Scan))),
             With(
+                new("fabric", "Show the SAN switches, and why a path is missing. Exits with 1 if it finds a problem") { Switch, Json, Scan, Config, Socket, StateDir, Mock, Replay },
+                (setup, parsed) => (int)FabricCommand.Execute(setup, parsed.GetValue(Json), parsed.GetValue(Scan) || parsed.GetValue(Switch) is [_, ..])),
+            With(
                 new("doctor", "Find why nothing shows over SNMP, and print the fix") { SnmpdConf, Config, Socket, StateDir, Mock, Replay },
                 (setup, parsed) => (int)DoctorCommand.Examine(setup, parsed.GetValue(SnmpdConf))),
             With(
@@ -88,10 +92,11 @@ internal static class CommandLine
             (Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval"), (Poll, "poll.tape-interval"),
             (Poll, "poll.disk-interval"), (Poll, "poll.idle-disk-interval"),
         ];
+        IEnumerable<Assignment> given = from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value);
         return SettingsLoader.Load(
             parsed.GetValue(Config),
             Environment.GetEnvironmentVariables(),
-            from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value),
+            parsed.GetValue(Switch) is [_, ..] hosts ? given.Append(new Assignment(Switch.Name, "fabric.switches", string.Join(',', hosts))) : given,
             parsed.GetValue(Mock) == "demo" ? Settings.Demo : null);
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AgentX;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
@@ -13,19 +14,22 @@ internal sealed class OneScan : IDisposable
 {
     private const string EraseLine = "\r\e[K";
     private static readonly TimeSpan Slow = TimeSpan.FromMilliseconds(500), Tick = TimeSpan.FromMilliseconds(200), Stuck = TimeSpan.FromSeconds(50);
+    private static readonly TimeSpan BetweenReadings = TimeSpan.FromSeconds(2);
 
     private readonly StateDirectory _state;
     private readonly HardwareMonitor _monitor;
+    private readonly FabricMonitor _fabric;
 
     public OneScan(Setup setup)
-        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Problems))
+        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Problems), setup.OneScanOptions)
     {
     }
 
-    private OneScan(Setup setup, StateDirectory state)
+    private OneScan(Setup setup, StateDirectory state, PollOptions options)
     {
         _state = state;
-        _monitor = new HardwareMonitor(setup.Source, setup.OneScanOptions, TimeProvider.System);
+        _monitor = new HardwareMonitor(setup.Source, options, TimeProvider.System);
+        _fabric = new FabricMonitor(setup.Source, new StoredCables(state), TimeProvider.System) { Options = setup.Settings.Fabric };
         Modules = new ServedModules(setup.Settings, new ModuleContext(_state.Indexes, _state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), _monitor);
     }
 
@@ -33,13 +37,51 @@ internal sealed class OneScan : IDisposable
 
     public static Observation Observe(Setup setup)
     {
-        using OneScan scan = new(setup, StateIfReadable(setup));
+        using OneScan scan = new(setup, StateIfReadable(setup), setup.OneScanOptions);
         (Inventory inventory, _) = scan.Run();
         return new Observation(ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
     }
 
-    /// <summary>On a terminal, a slow scan shows its progress.</summary>
+    /// <summary>Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.</summary>
+    public static SanView? ReadFabric(Setup setup)
+    {
+        PollOptions portsOnly = setup.OneScanOptions with { Interval = BetweenReadings, Excluded = new DevicePatterns(["*"]), Board = new() { ReadHwmon = false } };
+        using OneScan scan = new(setup, StateIfReadable(setup), portsOnly);
+        SanView? first = scan._fabric.ReadAndJoin(scan.Scan()).San;
+        if (setup.Settings.Fabric.Hosts.Count == 0 || first?.Attachments.Any(attachment => attachment.Login is not null) != true)
+        {
+            return first;
+        }
+
+        // Only a second reading shows whether errors are rising.
+        Thread.Sleep(BetweenReadings);
+        return scan._fabric.ReadAndJoin(scan.Scan()).San;
+    }
+
     public (Inventory Inventory, MibView View) Run()
+    {
+        Inventory inventory = _fabric.ReadAndJoin(Scan());
+        return (inventory, Modules.Update(inventory));
+    }
+
+    public void Dispose() => _state.Dispose();
+
+    /// <summary>These commands show no index, and are run by users who may not read the service's files.</summary>
+    private static StateDirectory StateIfReadable(Setup setup)
+    {
+        try
+        {
+            return StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
+        }
+        catch (StateException error)
+        {
+            setup.Problems.Report(error.Message);
+            return StateDirectory.Borrow(null, setup.Problems);
+        }
+    }
+
+    /// <summary>On a terminal, a slow scan shows its progress.</summary>
+    private Inventory Scan()
     {
         Task<Inventory> scan = Task.Run(() => _monitor.Scan(Setup.OneScanPatience));
         long start = Stopwatch.GetTimestamp();
@@ -54,25 +96,8 @@ internal sealed class OneScan : IDisposable
         }
 
         Console.Error.Write(showsProgress ? EraseLine : "");
-        Inventory inventory = scan.IsCompleted
+        return scan.IsCompleted
             ? scan.GetAwaiter().GetResult()
             : throw new IOException($"the scan has been stuck for {Stuck.TotalSeconds} s. Look for a hung driver in the kernel's log");
-        return (inventory, Modules.Update(inventory));
-    }
-
-    public void Dispose() => _state.Dispose();
-
-    /// <summary>status and doctor show no index, and are run by users who may not read the service's files.</summary>
-    private static StateDirectory StateIfReadable(Setup setup)
-    {
-        try
-        {
-            return StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
-        }
-        catch (StateException error)
-        {
-            setup.Problems.Report(error.Message);
-            return StateDirectory.Borrow(null, setup.Problems);
-        }
     }
 }

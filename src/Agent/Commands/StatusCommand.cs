@@ -14,9 +14,12 @@ internal enum PluginCode
 
 internal static class StatusCommand
 {
+    /// <summary>Null unless both this command and a running agent look at the real machine.</summary>
+    public static Observation? AskAgent(Setup setup) => setup.Source.IsRealHardware && StatusSocket.Ask(setup.Settings.Socket) is { IsRealHardware: true } running ? running : null;
+
     public static PluginCode Execute(Setup setup, bool asJson, bool mustScan)
     {
-        StatusReport report = (setup.Source.IsRealHardware && !mustScan && StatusSocket.Ask(setup.Settings.Socket) is { IsRealHardware: true } running ? running : OneScan.Observe(setup)).Report;
+        StatusReport report = ((mustScan ? null : AskAgent(setup)) ?? OneScan.Observe(setup)).Report;
         using StreamWriter output = new(Console.OpenStandardOutput());
         if (asJson)
         {

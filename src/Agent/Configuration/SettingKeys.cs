@@ -41,6 +41,9 @@ internal static class SettingKeys
         ["mibs.alliance-8888"] = (settings, text) => settings with { ServeLaterAlliance = Switch(text) },
         ["mibs.crossroads"] = (settings, text) => settings with { ServeRouter = Switch(text) },
         ["fc.unused-ports"] = (settings, text) => settings with { UnusedPorts = Patterns(text) },
+        ["fabric.switches"] = (settings, text) => settings with { Fabric = settings.Fabric.WithHosts(AsSwitch(text) == false ? [] : Items(text)) },
+        ["fabric.interval"] = (settings, text) => settings with { Fabric = settings.Fabric with { Interval = Duration(text) } },
+        ["fabric.timeout"] = (settings, text) => settings with { Fabric = settings.Fabric with { Timeout = Duration(text) } },
         ["sml.library"] = (settings, text) => settings with { Library = text.Length > 0 ? text : null },
         ["sml.decimal-counts"] = (settings, text) => settings with { DecimalCounts = Switch(text) },
         ["sml.trap-community"] = (settings, text) => settings with { TrapCommunity = text.Length > 0 ? text : null },
@@ -48,9 +51,9 @@ internal static class SettingKeys
     };
 
     /// <summary>Yes means every device, and no means none.</summary>
-    private static DevicePatterns Patterns(string text) => AsSwitch(text) is { } all
-        ? new(all ? ["*"] : [])
-        : new([.. text.Split(',').Select(pattern => pattern.Trim().Trim(IniFile.Quotes).Trim()).Where(pattern => pattern.Length > 0)]);
+    private static DevicePatterns Patterns(string text) => new(AsSwitch(text) is { } all ? all ? ["*"] : [] : [.. Items(text)]);
+
+    private static IEnumerable<string> Items(string text) => text.Split(',').Select(item => item.Trim().Trim(IniFile.Quotes).Trim()).Where(item => item.Length > 0);
 
     private static string? SerialPort(string text) => text.Length == 0 || AsSwitch(text) == false ? null
         : text.StartsWith('/') ? text

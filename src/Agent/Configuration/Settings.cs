@@ -1,4 +1,5 @@
 using AgentX;
+using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Sensors;
 using Microsoft.Extensions.Logging;
@@ -68,6 +69,8 @@ internal sealed record Settings
     public bool ServeRouter { get; init; }
 
     public DevicePatterns UnusedPorts { get; init; } = DevicePatterns.None;
+
+    public FabricOptions Fabric { get; init; } = FabricOptions.Off;
 
     public string? Library { get; init; }
 

@@ -2,6 +2,7 @@ using AgentX;
 using ApplianceAgent.Agent.Commands;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
@@ -21,6 +22,7 @@ internal sealed class ScanLoop
     private readonly Subagent _subagent;
     private readonly ViewPublisher _publisher;
     private readonly HardwareMonitor _monitor;
+    private readonly FabricMonitor _fabric;
     private readonly ServedModules _modules;
     private readonly Registrations _registrations;
     private readonly HealthLog _healthLog;
@@ -31,6 +33,7 @@ internal sealed class ScanLoop
     {
         (_setup, _applied, _subagent, _publisher) = (setup, setup.Settings, subagent, publisher);
         _monitor = new HardwareMonitor(setup.Source, _applied.PollOptions, TimeProvider.System);
+        _fabric = new FabricMonitor(setup.Source, new StoredCables(state), TimeProvider.System) { Options = _applied.Fabric };
         _modules = new ServedModules(_applied, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), _monitor);
         (_registrations, _healthLog, _snmptrap) = (new Registrations(subagent), new HealthLog(setup.Logger), new SnmptrapSender(setup.Problems));
     }
@@ -50,7 +53,7 @@ internal sealed class ScanLoop
         while (!stop.Wait(Tick))
         {
             _monitor.Interval = _modules.Interval;
-            if (TakeNewSettings() || _monitor.IsScanDue())
+            if (TakeNewSettings() || _fabric.Poll() || _monitor.IsScanDue())
             {
                 Scan();
             }
@@ -83,6 +86,7 @@ internal sealed class ScanLoop
 
         _applied = settings;
         _monitor.Configure(settings.PollOptions);
+        _fabric.Options = settings.Fabric;
         _modules.Configure(settings);
         return true;
     }
@@ -92,7 +96,7 @@ internal sealed class ScanLoop
         _monitor.Interval = _modules.Interval;
         _publisher.Publish(() =>
         {
-            Inventory inventory = _monitor.Scan(Patience);
+            Inventory inventory = _fabric.Join(_monitor.Scan(Patience));
             _healthLog.Observe(inventory);
             return (inventory, _modules.Update(inventory));
         });

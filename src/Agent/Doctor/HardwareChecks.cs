@@ -13,8 +13,9 @@ internal static class HardwareChecks
     {
         List<Problem> noNode = report.Problems.FindAll(problem => Reasons.LacksNode(problem.Reason));
         List<Problem> forbidden = report.Problems.FindAll(problem => Reasons.LacksAccess(problem.Reason));
-        List<Problem> unknown = [.. report.Problems.Where(problem => problem.State == State.Unknown && problem.Kind != Problem.AgentKind).Except(noNode).Except(forbidden)];
-        List<Problem> untold = unknown.FindAll(problem => Reasons.IsUntold(problem.Reason)), stale = [.. unknown.Except(untold)];
+        List<Problem> unknown = [.. report.Problems.Where(problem => problem is { State: State.Unknown, Kind: not (Problem.AgentKind or Problem.PathKind) }).Except(noNode).Except(forbidden)];
+        List<Problem> untold = unknown.FindAll(problem => Reasons.IsUntold(problem.Reason));
+        List<Problem> switches = [.. unknown.Except(untold).Where(problem => problem.Kind == Problem.SwitchKind)], stale = [.. unknown.Except(untold).Except(switches)];
         if (report.IsWithoutScan)
         {
             yield return new("The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:", "  journalctl -k");
@@ -46,6 +47,11 @@ internal static class HardwareChecks
             yield return new(
                 "Some devices are stale, and are served as unknown.",
                 [.. List(stale), "See what the kernel says of them:", .. address is null ? ["  journalctl -k"] : exclusion.Prepend($"  journalctl -k --grep '{address}'")]);
+        }
+
+        if (switches.Count > 0)
+        {
+            yield return new("Some switches cannot be read.", [.. List(switches), $"Put its version and credentials in /etc/snmp/hosts/{switches[0].Name}.conf, and try them:", "  sudo appliance-agent fabric --scan"]);
         }
 
         if (untold.Count > 0)

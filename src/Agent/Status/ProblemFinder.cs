@@ -60,6 +60,7 @@ internal static class ProblemFinder
     private static IEnumerable<Problem> InMachine(Inventory inventory) =>
     [
         .. inventory.FcPorts.Select(port => Of(port.Health, "FC port", port.Names.Name?.ToString() ?? port.Node, port.Node)),
+        .. inventory.San?.Findings.Select(finding => Of(finding.Health, finding.IsAboutSwitch ? Problem.SwitchKind : Problem.PathKind, finding.Subject, finding.Place)) ?? [],
         .. inventory.Missing.Select(thing => Of(thing.Health, thing.Kind, thing.Name, thing.Place)),
         .. InParts(inventory.Board.Parts, "this machine"),
         .. inventory.Board.Ups is { } ups ? [Of(ups.Health, "UPS", Path.GetFileName(ups.Port), ups.Port)] : Array.Empty<Problem>(),

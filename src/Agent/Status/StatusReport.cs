@@ -49,12 +49,15 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
     public List<PortStatus> FcPorts { get; init; } = [];
 
     public List<PartStatus> Sensors { get; init; } = [];
+
+    /// <summary>Null unless switches are read.</summary>
+    public FabricReport? Fabric { get; init; }
 }
 
 /// <param name="Address">The SCSI address of its first path, if it has one.</param>
 internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null)
 {
-    public const string AgentKind = "agent";
+    public const string AgentKind = "agent", SwitchKind = "switch", PathKind = "FC path";
 }
 
 internal sealed record ShelfStatus(string Name, State State, List<BayStatus> Bays, List<PartStatus> Parts);

@@ -28,6 +28,7 @@ internal sealed class StatusText(Screen screen)
         report.Libraries.ForEach(Write);
         Section("Tape drives", report.TapeDrives, drive => [drive.State, drive.Model, drive.Serial, drive.Cartridge, drive.Place]);
         Section("FC ports", report.FcPorts, port => [port.State, port.Name, port.PortName, port.Gigabits is { } rate ? $"{rate} Gbit" : "", Count(port.Logins.Count, "login")]);
+        Section("Notes on the fabric", report.Fabric?.Findings.FindAll(finding => finding.State == State.Ok) ?? [], finding => [Safe($"{finding.Name}: {finding.Reason}")]);
         if (report.Sensors.Count > 0)
         {
             screen.Heading("Sensors");

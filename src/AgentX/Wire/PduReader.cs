@@ -8,7 +8,7 @@ internal ref struct PduReader(ReadOnlySpan<byte> bytes, bool bigEndian)
     private ReadOnlySpan<byte> _rest = bytes;
 
     /// <summary>What an OID's prefix field stands for, before its own number (5.1).</summary>
-    public static ReadOnlySpan<uint> Internet => [1, 3, 6, 1];
+    public static Oid Internet { get; } = [1, 3, 6, 1];
 
     public readonly bool AtEnd => _rest.IsEmpty;
 
@@ -28,9 +28,9 @@ internal ref struct PduReader(ReadOnlySpan<byte> bytes, bool bigEndian)
         int length = 0;
         if (head[1] != 0)
         {
-            Internet.CopyTo(arcs);
-            arcs[Internet.Length] = head[1];
-            length = Internet.Length + 1;
+            Internet.Arcs.CopyTo(arcs);
+            arcs[Internet.Arcs.Length] = head[1];
+            length = Internet.Arcs.Length + 1;
         }
 
         int end = length + head[0];

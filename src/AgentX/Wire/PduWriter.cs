@@ -55,9 +55,9 @@ internal sealed class PduWriter
 
     public void WriteOid(ReadOnlySpan<uint> arcs)
     {
-        bool prefixed = arcs is [_, _, _, _, > 0 and <= byte.MaxValue, ..] && arcs.StartsWith(PduReader.Internet);
-        ReadOnlySpan<uint> rest = prefixed ? arcs[(PduReader.Internet.Length + 1)..] : arcs;
-        WriteBytes((byte)rest.Length, prefixed ? (byte)arcs[PduReader.Internet.Length] : (byte)0);
+        bool prefixed = arcs is [_, _, _, _, > 0 and <= byte.MaxValue, ..] && arcs.StartsWith(PduReader.Internet.Arcs);
+        ReadOnlySpan<uint> rest = prefixed ? arcs[(PduReader.Internet.Arcs.Length + 1)..] : arcs;
+        WriteBytes((byte)rest.Length, prefixed ? (byte)arcs[PduReader.Internet.Arcs.Length] : (byte)0);
         foreach (uint arc in rest)
         {
             WriteUInt32(arc);

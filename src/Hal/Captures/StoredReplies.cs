@@ -15,6 +15,8 @@ internal abstract class StoredReplies
 
     private const byte CheckCondition = 0x02;
 
+    private DecodedElements? _elements;
+
     /// <summary>The replies of which sysfs keeps a copy, by the attribute's name.</summary>
     public static IReadOnlyDictionary<string, string> KernelCopies { get; } = new Dictionary<string, string>
     {
@@ -28,6 +30,7 @@ internal abstract class StoredReplies
 
     private static byte[] NoSense => [0x70, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
+    /// <summary>The replies that it may have.</summary>
     protected abstract IEnumerable<string> Names { get; }
 
     public static string VpdName(byte page) => $"vpd-{page:x2}";
@@ -85,17 +88,24 @@ internal abstract class StoredReplies
     protected virtual byte[]? FindDiagnostic(byte code) => SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
 
     /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
-    private static byte[] SelectElements(byte[] all, byte[] cdb) => ElementStatusData.Decode(all) is { } elements
-        ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == (cdb[1] & 0x0F) && element.Address >= ((cdb[2] << 8) | cdb[3])).Take((cdb[4] << 8) | cdb[5])])
-        : all;
+    private byte[] SelectElements(byte[] all, byte[] cdb)
+    {
+        // A library is read in many chunks, and each would otherwise decode it whole.
+        DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all) ? _elements! : new(all, ElementStatusData.Decode(all));
+        (int type, int first, int count) = (cdb[1] & 0x0F, (cdb[2] << 8) | cdb[3], (cdb[4] << 8) | cdb[5]);
+        return decoded.Elements is { } elements ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)]) : all;
+    }
 
     private byte[] ListPages(Func<byte, string> nameOf, byte firstByte)
     {
+        string prefix = nameOf(0)[..^2];
         byte[] codes =
         [
-            .. Names.Select(name => (Name: name, Code: name.Length > 2 && name[^2..].All(char.IsAsciiHexDigit) ? Convert.FromHexString(name[^2..])[0] : (byte)0))
-                .Where(page => page.Name == nameOf(page.Code)).Select(page => page.Code).Append((byte)0).Distinct().Order(),
+            .. Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == prefix.Length + 2 && name[^2..].All(char.IsAsciiHexDigitLower) && Find(name) is not null)
+                .Select(name => Convert.FromHexString(name[^2..])[0]).Append((byte)0).Distinct().Order(),
         ];
         return [firstByte, 0, (byte)(codes.Length >> 8), (byte)codes.Length, .. codes];
     }
+
+    private sealed record DecodedElements(byte[] Reply, List<ElementDescriptor>? Elements);
 }

@@ -12,6 +12,7 @@ internal static unsafe partial class Libc
     private const int O_RDONLY = 0, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
     private const int AF_NETLINK = 16, SOCK_DGRAM = 2, NETLINK_KOBJECT_UEVENT = 15;
     private const int RLIMIT_NOFILE = 7;
+    private const int PR_CAP_AMBIENT = 47, PR_CAP_AMBIENT_LOWER = 3, CAP_SYS_RAWIO = 17, CAP_SYS_ADMIN = 21;
 
     public static int Errno => Marshal.GetLastPInvokeError();
 
@@ -45,6 +46,13 @@ internal static unsafe partial class Libc
         }
     }
 
+    /// <summary>net-snmp's tools parse what the network sends, and must not inherit the service's power over devices. Later threads take this over.</summary>
+    public static void KeepRawAccessFromChildren()
+    {
+        _ = Prctl(PR_CAP_AMBIENT, PR_CAP_AMBIENT_LOWER, CAP_SYS_RAWIO, 0, 0);
+        _ = Prctl(PR_CAP_AMBIENT, PR_CAP_AMBIENT_LOWER, CAP_SYS_ADMIN, 0, 0);
+    }
+
     [LibraryImport(Library, EntryPoint = "read", SetLastError = true)]
     public static partial nint Read(SafeFileHandle file, Span<byte> buffer, nint count);
 
@@ -70,6 +78,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "bind", SetLastError = true)]
     private static partial int Bind(SafeFileHandle socket, in SockaddrNl address, int length);
+
+    [LibraryImport(Library, EntryPoint = "prctl")]
+    private static partial int Prctl(int option, nuint second, nuint third, nuint fourth, nuint fifth);
 
     [LibraryImport(Library, EntryPoint = "getrlimit")]
     private static partial int GetRLimit(int resource, Span<ulong> limits);

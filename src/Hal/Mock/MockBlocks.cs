@@ -37,7 +37,7 @@ internal sealed class MockBlocks
         Each(_maps, map => map.Key, map => Folder(
             ("dm", Folder(("name", Text($"mpath-{map.Key}")), ("uuid", Text($"mpath-3{map.Value[0].Device.Wwn}")))),
             ("slaves", Each(map.Value, unit => unit.Block!, _ => Folder())))),
-        Each((_spec.Arrays ?? []).Index(), array => $"md{array.Index}", array => Md(array.Index, array.Item)));
+        Folder([.. (_spec.Arrays ?? []).Select((array, number) => ($"md{number}", (MockNode?)Md(number, array)))]));
 
     public byte[]? Answer(PeripheralRequest request) => request switch
     {

@@ -6,9 +6,16 @@ namespace ApplianceAgent.Hal.Mock;
 /// <summary>The pieces that a mock's pages are made of.</summary>
 internal static class MockBytes
 {
-    public static KeyValuePair<string, byte[]> Log(byte code, params (int Code, byte[] Value)[] parameters) => new(
-        StoredReplies.LogName(code),
-        Page(code, 0, [.. parameters.SelectMany(parameter => (byte[])[.. Number((ulong)parameter.Code, 2), 0x40, (byte)parameter.Value.Length, .. parameter.Value])]));
+    public static KeyValuePair<string, byte[]> Log(byte code, params ReadOnlySpan<(int Code, byte[] Value)> parameters)
+    {
+        byte[] body = [];
+        foreach ((int parameter, byte[] value) in parameters)
+        {
+            body = [.. body, (byte)(parameter >> 8), (byte)parameter, 0x40, (byte)value.Length, .. value];
+        }
+
+        return new(StoredReplies.LogName(code), Page(code, 0, body));
+    }
 
     /// <summary>Log, VPD and diagnostic pages all have their length in bytes 2 and 3.</summary>
     public static byte[] Page(byte first, byte second, byte[] body) => [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];

@@ -26,7 +26,20 @@ internal static class MockChecks
             .Concat((spec.Arrays ?? []).SelectMany(ArrayFaults))
             .Concat((spec.Files ?? []).SelectMany(file => TooLong("path", file.Key, 255).Concat(file.Value is null ? [$"file '{file.Key}' is null"] : [])))
             .Concat((spec.Peripherals ?? []).Where(reply => !reply.Key.EndsWith(".txt", StringComparison.Ordinal)).SelectMany(reply => HexFaults(reply.Key, reply.Value)))
-            .Concat(spec.Lio is null ? [] : LioFaults(spec.Lio));
+            .Concat(spec.Lio is null ? [] : LioFaults(spec.Lio))
+            .Concat(ListFaults("switches", spec.Switches ?? [], device => device.Host))
+            .Concat((spec.Switches ?? []).SelectMany(SwitchFaults));
+    }
+
+    private static IEnumerable<string> SwitchFaults(MockSwitch device)
+    {
+        IEnumerable<MockLogin> logins = device.Ports.SelectMany(port => port.Logins ?? []).Concat(device.Remote ?? []);
+        return ListFaults("ports", device.Ports, port => port.Wwn)
+            .Concat(ListFaults("logins", logins, login => login.PortId))
+            .Concat(WwnFaults(device.Wwn).Concat(device.Ports.SelectMany(port => WwnFaults(port.Wwn))).Concat(logins.SelectMany(login => WwnFaults(login.Name))))
+            .Concat(logins.Where(login => ScsiName.FromHex(login.PortId, 3) is null).Select(login => $"portId '{login.PortId}' is not six hex digits"))
+            .Concat((device.Routes ?? []).Where(domain => domain is < 1 or > 239).Select(domain => $"route {domain} is not a domain from 1 to 239"))
+            .Concat((device.Zones ?? []).SelectMany(zone => zone.Value is null or [] || zone.Value.Contains(null) ? [$"zone '{zone.Key}' is empty or holds null"] : WwnFaults(zone.Value)));
     }
 
     private static IEnumerable<string> DeviceFaults(MockDevice device) => ListFaults("paths", device.Paths)

@@ -32,6 +32,10 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
         _model = Build(name switch { "demo" => ReadDemo(), "large" => LargeMock.Build(), _ => ReadFile(name) });
     }
 
+    public bool IsBuiltIn => _file is null;
+
+    public MockSwitch[] Switches => _model.Switches;
+
     /// <summary>Reads the file again if it has changed, and returns whether the machine has. A bad file changes nothing.</summary>
     public bool Reload()
     {
@@ -126,9 +130,9 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
         }
 
         MockBlocks blocks = new(spec, units.Values);
-        return new Model(new MockSysfs(spec, units.Values, blocks, _counters).Build(), units, blocks, spec.Peripherals, new TaskCompletionSource());
+        return new Model(new MockSysfs(spec, units.Values, blocks, _counters).Build(), units, blocks, spec.Peripherals, spec.Switches ?? [], new TaskCompletionSource());
     }
 
     private sealed record Model(
-        MockNode Files, Dictionary<ScsiAddress, MockUnit> Units, MockBlocks Blocks, Dictionary<string, string>? Peripherals, TaskCompletionSource Replaced);
+        MockNode Files, Dictionary<ScsiAddress, MockUnit> Units, MockBlocks Blocks, Dictionary<string, string>? Peripherals, MockSwitch[] Switches, TaskCompletionSource Replaced);
 }

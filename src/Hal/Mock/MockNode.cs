@@ -15,7 +15,7 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
     public static MockNode Folder(string[] names, Func<string, MockNode?> child) => new(Names: () => names.Where(name => child(name) is not null), Child: child);
 
     public static MockNode Folder(params (string Name, MockNode? Node)[] entries) =>
-        Folder([.. entries.Select(entry => entry.Name)], name => Array.Find(entries, entry => entry.Name == name).Node);
+        new(Names: () => entries.Where(entry => entry.Node is not null).Select(entry => entry.Name), Child: name => NodeOf(entries, name));
 
     /// <summary>A folder with an entry for each item.</summary>
     public static MockNode Each<T>(IEnumerable<T> items, Func<T, string> name, Func<T, MockNode> node)
@@ -35,7 +35,7 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
     public static MockNode Merge(params MockNode[] folders) => folders is [MockNode only] ? only : folders[0] with
     {
         Names = () => folders.SelectMany(folder => folder.Names?.Invoke() ?? []).Distinct(),
-        Child = name => folders.Select(folder => folder.Child?.Invoke(name)).OfType<MockNode>().ToArray() is [_, ..] found ? Merge(found) : null,
+        Child = name => MergedChild(folders, name),
     };
 
     /// <summary>A tree of text files by their paths. A text that starts with "-> " is a link's target.</summary>
@@ -55,5 +55,30 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
         }
 
         return node;
+    }
+
+    // These two run for each part of each path, so they are plain loops.
+    private static MockNode? NodeOf((string Name, MockNode? Node)[] entries, string name)
+    {
+        foreach ((string own, MockNode? node) in entries)
+        {
+            if (own == name)
+            {
+                return node;
+            }
+        }
+
+        return null;
+    }
+
+    private static MockNode? MergedChild(MockNode[] folders, string name)
+    {
+        MockNode? merged = null;
+        foreach (MockNode folder in folders)
+        {
+            merged = folder.Child?.Invoke(name) is not { } child ? merged : merged is null ? child : Merge(merged, child);
+        }
+
+        return merged;
     }
 }

@@ -14,7 +14,8 @@ internal sealed record MockSpec(
     bool Multipath = false,
     MockArray[]? Arrays = null,
     Dictionary<string, string>? Files = null,
-    Dictionary<string, string>? Peripherals = null)
+    Dictionary<string, string>? Peripherals = null,
+    MockSwitch[]? Switches = null)
 {
     public const int CurrentVersion = 1;
 }

@@ -24,7 +24,7 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
     public string? Block { get; } = device.Type is DeviceType.Disk or DeviceType.ZonedDisk ? $"sd{DriveLetters(number)}" : null;
 
     protected override IEnumerable<string> Names => KernelCopies.Values.Concat(_tapePages.Keys).Concat(MockDiskPages.ScsiNames).Concat(device.Pages?.Keys.AsEnumerable() ?? [])
-        .Select(name => name.ToLowerInvariant()).Where(name => Find(name) is not null);
+        .Select(name => name.ToLowerInvariant());
 
     public override ScsiReply Answer(ScsiCommand command)
     {

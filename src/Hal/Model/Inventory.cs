@@ -15,7 +15,11 @@ public sealed record Inventory(
     Board Board,
     IReadOnlyList<FcPort> FcPorts,
     TimeSpan? Uptime,
-    IReadOnlyList<MissingThing> Missing);
+    IReadOnlyList<MissingThing> Missing)
+{
+    /// <summary>Null unless switches are read.</summary>
+    public SanView? San { get; init; }
+}
 
 /// <summary>Something that was there, has no row any more, and counts against the machine for a while.</summary>
 public sealed record MissingThing(string Key, string Kind, string Name, string Place)

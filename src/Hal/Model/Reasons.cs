@@ -3,10 +3,10 @@ namespace ApplianceAgent.Hal.Model;
 /// <summary>Words in a health's reason which say that the device is not at fault.</summary>
 public static class Reasons
 {
-    public const string NoSgNode = "it has no sg node";
+    public const string NoSgNode = "it has no sg node", FirstReading = "it is being read for the first time";
 
     internal const string PermissionDenied = "permission denied", Capability = "CAP_SYS_";
-    internal const string NoAnswerYet = "it has not answered yet", FirstReading = "it is being read for the first time";
+    internal const string NoAnswerYet = "it has not answered yet";
     internal const string NoAta = "its adapter passes on no ATA commands", SmartOff = "SMART is turned off; 'smartctl -s on' turns it on";
     internal const string HiddenDisks = "it is a RAID controller's volume, and the controller hides its disks";
 

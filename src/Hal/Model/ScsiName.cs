@@ -29,12 +29,12 @@ public sealed class ScsiName : IEquatable<ScsiName>
         text is null ? null : new(DeviceText.Printable(text), Encoding.UTF8.GetBytes(DeviceText.Printable(text)));
 
     /// <summary>Null for all zeros or all ones, which drivers and devices give for "none".</summary>
-    internal static ScsiName? FromOctets(ReadOnlySpan<byte> octets) => octets.ContainsAnyExcept((byte)0) && octets.ContainsAnyExcept((byte)0xFF)
+    public static ScsiName? FromOctets(ReadOnlySpan<byte> octets) => octets.ContainsAnyExcept((byte)0) && octets.ContainsAnyExcept((byte)0xFF)
         ? new(Convert.ToHexStringLower(octets), octets.ToArray())
         : null;
 
     /// <summary>Reads hex as the kernel writes it: 0x5000…, naa.5000… or 20:00:….</summary>
-    internal static ScsiName? FromHex(string? text, params ReadOnlySpan<int> allowedLengths)
+    public static ScsiName? FromHex(string? text, params ReadOnlySpan<int> allowedLengths)
     {
         text ??= "";
         string prefix = Array.Find(HexPrefixes, prefix => text.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ?? "";

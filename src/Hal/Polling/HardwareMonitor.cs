@@ -119,7 +119,7 @@ public sealed class HardwareMonitor
 
     /// <summary>Reading a file harms nothing, and an edit to one should show at the next poll.</summary>
     private PollOptions Adjust(PollOptions options) =>
-        _source.IsRealHardware ? options : options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero };
+        _source.IsEditable ? options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero } : options;
 
     private TimeSpan? ReadUptime() =>
         uint.TryParse(_root.Text("proc/uptime")?.Split('.', ' ')[0], NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? TimeSpan.FromSeconds(seconds) : null;

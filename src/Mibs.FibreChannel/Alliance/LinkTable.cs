@@ -19,7 +19,7 @@ internal static class LinkTable
         { ConnUnitLinkPortWwnX, Later.FcConnUnitLinkPortWwnX, row => row.Local.Wwn },
         { ConnUnitLinkNodeIdY, row => row.Remote.Node },
         { Later.FcConnUnitLinkNodeIdY, row => row.Remote.LongNode },
-        { ConnUnitLinkPortNumberY, Later.FcConnUnitLinkPortNumberY, _ => -1 },
+        { ConnUnitLinkPortNumberY, Later.FcConnUnitLinkPortNumberY, row => row.Shared.FarEnd?.Port.Number ?? -1 },
         { ConnUnitLinkPortWwnY, Later.FcConnUnitLinkPortWwnY, row => row.Remote.Wwn },
         { ConnUnitLinkAgentAddressY, Later.FcConnUnitLinkAgentAddressY, _ => NoAgent },
         { ConnUnitLinkUnitTypeY, Later.FcConnUnitLinkUnitTypeY, row => TypeOf(row.Shared) },

@@ -19,6 +19,7 @@ public sealed class StateDirectory : IDisposable
         {
             Indexes = new IndexStore(new StateFile(path is null ? null : Path.Join(path, "indexes.json"), saves, problems));
             Settings = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "settings.json"), saves, problems));
+            Cables = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "cables.json"), saves, problems));
         }
         catch
         {
@@ -30,6 +31,9 @@ public sealed class StateDirectory : IDisposable
     public IndexStore Indexes { get; }
 
     public StoredSettings Settings { get; }
+
+    /// <summary>The switch port at which each FC port was last logged in.</summary>
+    public StoredSettings Cables { get; }
 
     /// <summary>Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.</summary>
     /// <exception cref="StateException">Another agent has it, or its files are unreadable or from a newer version.</exception>

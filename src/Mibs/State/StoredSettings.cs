@@ -2,7 +2,7 @@ using AgentX;
 
 namespace ApplianceAgent.Mibs.State;
 
-/// <summary>Values that managers have SET. Any thread may read, without a lock; only the AgentX thread writes.</summary>
+/// <summary>Texts by key, such as the values that managers have SET. Any thread may read, without a lock; only one writes.</summary>
 public sealed class StoredSettings
 {
     private readonly StateFile _file;
@@ -48,7 +48,8 @@ public sealed class StoredSettings
             });
     }
 
-    private bool Store(string key, string? value)
+    /// <summary>Returns whether the value is on disk. Null forgets it.</summary>
+    public bool Store(string key, string? value)
     {
         Dictionary<string, string> values = new(_values);
         if (value is null)

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
@@ -15,6 +16,7 @@ internal sealed class InProcessAgent : IDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly HardwareMonitor _monitor;
+    private readonly FabricMonitor _fabric;
     private readonly ServedModules _modules;
     private readonly MibNames _names;
 
@@ -27,6 +29,7 @@ internal sealed class InProcessAgent : IDisposable
         Source = Directory.Exists(source) ? HardwareSource.Replay(source, problems) : HardwareSource.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, problems);
         State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
         _monitor = new HardwareMonitor(tap?.Invoke(Source) ?? Source, settings.PollOptions, Time);
+        _fabric = new FabricMonitor(Source, new StoredCables(State), Time) { Options = settings.Fabric };
         long start = Time.GetTimestamp();
         ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems);
         _modules = new ServedModules(settings, context, _monitor);
@@ -99,7 +102,7 @@ internal sealed class InProcessAgent : IDisposable
     }
 
     [MemberNotNull(nameof(Inventory), nameof(View))]
-    private void Scan() => View = _modules.Update(Inventory = _monitor.Scan(Wait.Limit));
+    private void Scan() => View = _modules.Update(Inventory = _fabric.ReadAndJoin(_monitor.Scan(Wait.Limit)));
 
     private string Short(VarBind variable)
     {

@@ -31,6 +31,9 @@ internal sealed class SnmpRig : IDisposable
 
     public static string Binary { get; } = $"{Repository.Root}/artifacts/appliance-agent";
 
+    /// <summary>Of every program that it starts.</summary>
+    public IDictionary<string, string> Environment => _environment;
+
     public TempFolder Folder { get; } = new();
 
     public string Socket { get; }
@@ -93,7 +96,7 @@ internal sealed class SnmpRig : IDisposable
         Folder.Dispose();
     }
 
-    private static int FreePort(SocketType type)
+    public static int FreePort(SocketType type)
     {
         using Socket probe = new(AddressFamily.InterNetwork, type, ProtocolType.Unspecified);
         probe.Bind(new IPEndPoint(IPAddress.Loopback, 0));

@@ -1,0 +1,82 @@
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Fabric.Joining;
+
+/// <summary>Why a path is missing or at risk, in plain words.</summary>
+internal static class Findings
+{
+    public static IEnumerable<FabricFinding> OfSwitches(List<SanSwitch> switches) => switches.SelectMany(device =>
+    {
+        IEnumerable<FabricFinding> faults =
+            from part in device.Parts
+            where part.State is HealthState.Degraded or HealthState.Failed
+            select About(FindingKind.SwitchFault, HealthState.Degraded, $"{part.Name} {(part.State == HealthState.Failed ? "has failed" : "is outside its limits")}");
+        return device.Trouble is null ? faults : faults.Prepend(About(FindingKind.SwitchUnread, HealthState.Unknown, device.Trouble));
+
+        FabricFinding About(FindingKind kind, HealthState state, string reason) => new(kind, new Health(state, reason), device.Host, $"{device}");
+    });
+
+    public static IEnumerable<FabricFinding> OfPorts(List<SanSwitch> switches, List<Attachment> attachments, ErrorTrend trend) =>
+        from attachment in attachments
+        let local = attachment.Local
+        from finding in OfLogin(attachment, switches).Concat(OfZones(attachment)).Concat(OfErrors(attachment, trend))
+
+        // A port that is not missed is worth a word, and is no fault.
+        select new FabricFinding(
+            finding.Kind,
+            new Health(local.Health.State == HealthState.Unavailable ? HealthState.Ok : finding.State, finding.Reason),
+            local.Names.Name?.ToString() ?? local.Node,
+            attachment.FarEnd is { } end ? $"{local.Node}, {end}" : local.Node);
+
+    /// <summary>It is how the site was built, so it is advice. Nothing is said while a port with a link has no known switch.</summary>
+    public static IEnumerable<FabricFinding> OfPaths(List<Attachment> attachments) =>
+        attachments.Where(attachment => attachment.Local.Status.Link == FcLink.Up).Select(attachment => attachment.Login is null ? null : attachment.FarEnd?.Switch)
+            .DistinctBy(device => device?.NodeName?.ToString() ?? device?.Host).ToList() is [{ } only]
+            ? [new FabricFinding(FindingKind.OneSwitch, new Health(HealthState.Ok, $"every path runs through one switch, {only}"), "this machine", $"{only}")]
+            : [];
+
+    private static IEnumerable<Said> OfLogin(Attachment attachment, List<SanSwitch> switches)
+    {
+        FcStatus status = attachment.Local.Status;
+        if (attachment.FarEnd is { Port: { State: SwitchPortState.Down or SwitchPortState.Testing } port })
+        {
+            string what = port.State == SwitchPortState.Testing ? "being tested" : $"down: {port.Why ?? "the switch does not say why"}";
+            yield return new(FindingKind.SwitchPortDown, HealthState.Degraded, $"its switch port is {what}");
+        }
+        else if (attachment.Login is null && status.Topology is not (FcTopology.Direct or FcTopology.PrivateLoop) && switches.TrueForAll(device => device.Trouble is null)
+            && switches.Exists(ListsLogins))
+        {
+            yield return attachment.FarEnd is null && status.IsOnFabric
+                ? new(FindingKind.NotLoggedIn, HealthState.Unknown, "it is not logged in at any switch that was read. Its driver says that it has a fabric, so its switch may not be among them")
+                : new(FindingKind.NotLoggedIn, HealthState.Degraded, $"it is not logged in at any switch that was read{(status.Link == FcLink.Up ? "" : ", and has no link")}");
+        }
+    }
+
+    /// <summary>An empty table of logins may be one that the switch lacks, unless no port is up that could have one.</summary>
+    private static bool ListsLogins(SanSwitch device) =>
+        device.Registered.Count > 0 || device.Ports.Any(port => port.Logins.Count > 0) || device.Ports.All(port => port.State == SwitchPortState.Down || port.Neighbour is not null);
+
+    private static IEnumerable<Said> OfZones(Attachment attachment)
+    {
+        if (attachment.Zones is [])
+        {
+            yield return new(FindingKind.NoZone, HealthState.Degraded, "it is in no active zone, so it sees nothing and nothing sees it");
+        }
+
+        foreach (ZonePeer peer in attachment.Peers.Where(peer => peer.State is PeerState.Absent or PeerState.NoRoute))
+        {
+            yield return peer.Login?.Address is { } address
+                ? new(FindingKind.NoRoute, HealthState.Degraded, $"its switch has no route to domain {address.Octets.Span[0]}, where its peer {peer.Member} in zone {peer.Zone} is")
+                : new(FindingKind.PeerAbsent, HealthState.Degraded, $"its peer {peer.Member} in zone {peer.Zone} is absent: no switch that was read has it logged in");
+        }
+    }
+
+    private static IEnumerable<Said> OfErrors(Attachment attachment, ErrorTrend trend)
+    {
+        (LinkErrors here, LinkErrors there) = trend.GainOf(attachment);
+        string gains = string.Join("; ", new (string End, string Gain)[] { ("here", $"{here}"), ("at the switch", $"{there}") }.Where(end => end.Gain != "").Select(end => $"{end.End}, {end.Gain}"));
+        return gains == "" ? [] : [new(FindingKind.ErrorsRising, HealthState.Degraded, $"errors are rising. New since the last reading: {gains}")];
+    }
+
+    private sealed record Said(FindingKind Kind, HealthState State, string Reason);
+}

@@ -1,0 +1,59 @@
+using System.Buffers.Binary;
+using ApplianceAgent.Fabric.Snmp;
+using ApplianceAgent.Hal.Model;
+using static ApplianceAgent.Fabric.CiscoZoneMib;
+
+namespace ApplianceAgent.Fabric.Readers;
+
+/// <summary>CISCO-ZS-MIB's enforced zones. A member's index is the VSAN, the kind of its parent, that parent, and a number.</summary>
+internal static class CiscoZoneReader
+{
+    private const int InZone = 1, InAlias = 2;
+
+    public static SanSwitch? Read(SwitchWalk walk, SanSwitch blank)
+    {
+        ILookup<string, string> zones = walk[ZoneEnforcedZoneName].Rows.ToLookup(row => Column.Parent(row));
+        List<string> vsans = [.. walk[ZoneDefaultZoneBehaviour].Rows.Union(zones.Select(vsan => vsan.Key))];
+        if (vsans.Count == 0)
+        {
+            return null;
+        }
+
+        ILookup<string, ZoneMember> members = walk[ZoneEnforcedZoneMemberID].Rows.ToLookup(row => Column.Parent(row, arcs: 3), row => ReadMember(walk, row));
+        if (zones.Count > 0 != members.Count > 0)
+        {
+            walk.Notes.Add($"it lacks {(zones.Count > 0 ? ZoneEnforcedZoneMemberID : ZoneEnforcedZoneName).Name}, so its zones are not known");
+            return blank;
+        }
+
+        return blank with
+        {
+            Zonings = [.. vsans.Select(vsan => new Zoning(Column.Arcs(vsan)[0], walk[ZoneDefaultZoneBehaviour].Label(vsan) == "permit", [.. zones[vsan].Select(ReadZone)]))],
+        };
+
+        Zone ReadZone(string row)
+        {
+            (uint vsan, uint zone) = (Column.Arcs(row)[0], Column.Arcs(row)[^1]);
+            byte[] aliases = walk[ZoneEnforcedZoneAliasList].Octets(row) ?? [];
+            IEnumerable<string> parents = Enumerable.Range(0, Math.Min(aliases.Length, 256) * 8).Where(bit => Column.HasBit(aliases, bit)).Select(bit => $"{vsan}.{InAlias}.{bit + 1}");
+            return new Zone(walk[ZoneEnforcedZoneName].Text(row) ?? $"zone {zone}", [.. parents.Prepend($"{vsan}.{InZone}.{zone}").SelectMany(parent => members[parent]).Distinct()]);
+        }
+    }
+
+    private static ZoneMember ReadMember(SwitchWalk walk, string row)
+    {
+        (Column format, byte[] id) = (walk.Expected(ZoneEnforcedZoneMemberFormat), walk[ZoneEnforcedZoneMemberID].Octets(row) ?? []);
+        return (format.Label(row), id.Length) switch
+        {
+            ("wwn", 8) => new(ZoneMemberKind.PortName, Convert.ToHexStringLower(id)),
+            ("fwwn", 8) => new(ZoneMemberKind.SwitchPort, Convert.ToHexStringLower(id)),
+            ("fcaddr", 3) => new(ZoneMemberKind.Address, Convert.ToHexStringLower(id)),
+
+            // An ifIndex, and the name of the switch that has it.
+            ("intf", 12) when ScsiName.FromOctets(id.AsSpan(4))?.Equals(walk[CiscoPortMib.CffFcFeElementName].Name(Column.Only)) == true
+                && walk[CiscoPortMib.FcIfWwn].Name($"{BinaryPrimitives.ReadUInt32BigEndian(id)}") is { } port => new(ZoneMemberKind.SwitchPort, $"{port}"),
+            ("devicealias" or "symnodename", _) => new(ZoneMemberKind.Other, $"{format.PublishedLabel(row)} {walk[ZoneEnforcedZoneMemberID].Text(row)}"),
+            _ => new(ZoneMemberKind.Other, $"{format.PublishedLabel(row) ?? "member"} {Convert.ToHexStringLower(id.AsSpan(0, Math.Min(id.Length, 32)))}"),
+        };
+    }
+}
