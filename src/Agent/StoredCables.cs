@@ -8,5 +8,5 @@ internal sealed class StoredCables(StateDirectory state) : ICableStore
 {
     public string? Recall(string localPort) => state.Cables[localPort];
 
-    public void Remember(string localPort, string switchPort) => state.Cables.Store(localPort, switchPort);
+    public void Remember(string localPort, string? switchPort) => state.Cables.Store(localPort, switchPort);
 }

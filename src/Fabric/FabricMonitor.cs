@@ -68,5 +68,6 @@ public interface ICableStore
 {
     string? Recall(string localPort);
 
-    void Remember(string localPort, string switchPort);
+    /// <summary>Null forgets it.</summary>
+    void Remember(string localPort, string? switchPort);
 }

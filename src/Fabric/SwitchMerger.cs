@@ -30,10 +30,13 @@ internal static class SwitchMerger
         [
             .. from port in merged.Ports
                let own = port.Logins.Select(login => login with { SwitchPort = port.Name })
-               select port with { Logins = Merge(byPort[port.Name].Concat(own).Concat(own.SelectMany(login => byName[login.PortName]))) },
+               select port with { Logins = Merge(byPort[port.Name].Concat(own).Concat(own.SelectMany(login => byName[login.PortName].Where(entry => IsSameVsan(entry, login))))) },
         ];
-        return merged with { Ports = ports, Registered = [.. merged.Registered.ExceptBy(ports.SelectMany(port => port.Logins).Select(login => login.PortName), entry => entry.PortName)] };
+        ILookup<ScsiName, FabricLogin> placed = ports.SelectMany(port => port.Logins).ToLookup(login => login.PortName);
+        return merged with { Ports = ports, Registered = [.. merged.Registered.Where(entry => !placed[entry.PortName].Any(login => IsSameVsan(entry, login)))] };
     }
+
+    private static bool IsSameVsan(FabricLogin one, FabricLogin other) => (one.Vsan ?? other.Vsan) == (other.Vsan ?? one.Vsan);
 
     /// <summary>Each MIB numbers the ports in its own way, so they are matched by name, ifIndex or physical number. One with none of these adds nothing.</summary>
     private static List<SwitchPort> Merge(IReadOnlyList<SwitchPort> first, IReadOnlyList<SwitchPort> second)
@@ -72,9 +75,10 @@ internal static class SwitchMerger
         Logins = [.. first.Logins, .. second.Logins],
     };
 
+    /// <summary>With routing between VSANs, one name is in several. Only Cisco's MIBs tell the VSAN.</summary>
     private static List<FabricLogin> Merge(IEnumerable<FabricLogin> logins) =>
     [
-        .. logins.GroupBy(login => login.PortName).Select(same => same.Aggregate((first, second) => new FabricLogin(
+        .. logins.GroupBy(login => login.PortName).SelectMany(ByVsan).Select(same => same.Aggregate((first, second) => new FabricLogin(
             first.PortName,
             first.NodeName ?? second.NodeName,
             first.Address ?? second.Address,
@@ -82,4 +86,10 @@ internal static class SwitchMerger
             first.Description ?? second.Description,
             first.Vsan ?? second.Vsan))),
     ];
+
+    private static IEnumerable<IEnumerable<FabricLogin>> ByVsan(IEnumerable<FabricLogin> named)
+    {
+        uint? first = named.FirstOrDefault(login => login.Vsan is not null)?.Vsan;
+        return named.GroupBy(login => login.Vsan ?? first);
+    }
 }

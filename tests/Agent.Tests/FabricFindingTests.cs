@@ -15,6 +15,7 @@ public sealed class FabricFindingTests
     [InlineData($"\"logins\": {Login}", "\"logins\": []", $"NotLoggedIn unknown (it is not logged in at any switch that was read. Its driver says that it has a fabric")]
     [InlineData($"\"backup\": [\"{Port}\", ", "\"backup\": [", "NoZone degraded (it is in no active zone")]
     [InlineData("\"exports\": [", "\"exports\": [\"5000000000000009\", ", "PeerAbsent degraded (its peer 5000000000000009 in zone exports is absent")]
+    [InlineData("\"backup\": [", "\"backup\": [\"21000024ff4c0a11\", ", "PeerAbsent degraded (its peer 21000024ff4c0a11 in zone backup is absent from this port's fabric: it is logged in at san-b)")]
     [InlineData("\"syncLosses\": 1", "\"syncLosses\": 1, \"invalidCrcs\": 40", "ErrorsRising degraded (errors are rising. New since the last reading: at the switch, bad CRCs 40)")]
     [InlineData("\"loss_of_sync_count\": 2", "\"loss_of_sync_count\": 5", "ErrorsRising degraded (errors are rising. New since the last reading: here, sync losses 3)")]
     [InlineData("\"name\": \"san-a\",", "\"name\": \"san-a\", \"unreachable\": true,", "SwitchUnread unknown (it does not answer")]
@@ -38,7 +39,7 @@ public sealed class FabricFindingTests
         using InProcessAgent agent = new(noRoute);
         Assert.Empty(Findings(agent));
         agent.Poll(noRoute.Edit("12:70\", \"loggedIn\": true", "12:70\""));
-        Assert.Equal(["NoRoute degraded (its switch has no route to domain 3, where its peer 10000090fa3b1270 in zone exports is)"], Findings(agent));
+        Assert.Equal(["NoRoute degraded (its peer 10000090fa3b1270 in zone exports is in domain 3, to which san-b has no route)"], Findings(agent));
     }
 
     [Fact]
@@ -64,6 +65,29 @@ public sealed class FabricFindingTests
         using InProcessAgent agent = new(Demo.Json);
         agent.Poll(LinkDown.Edit(Login, Login.Edit(Port, "2100000000000009")));
         Assert.Null(agent.Inventory.San!.Attachments[0].FarEnd);
+    }
+
+    [Fact]
+    public void A_port_that_is_now_cabled_straight_to_its_storage_has_no_switch_port()
+    {
+        using InProcessAgent agent = new(Demo.Json);
+        agent.Poll(Demo.Json.Edit("\"fabric\": \"100000051e7a0001\", ", "").Edit("\"syncLosses\": 1", "\"down\": \"it gets no light\""));
+        Assert.Equal((0, null), (Findings(agent).Count, agent.State.Cables[Port]));
+    }
+
+    [Fact]
+    public void A_switch_that_lists_no_logins_proves_no_port_absent()
+    {
+        using InProcessAgent agent = new(Demo.Json.Edit("\"logins\": [{ \"name\": \"21000024ff4c0a11\", \"portId\": \"020100\" }]", "\"logins\": []").Edit("\"remote\": [{", "// "));
+        Assert.Empty(Findings(agent));
+    }
+
+    [Fact]
+    public void Behind_a_gateway_the_cable_ends_at_the_edge_and_the_zones_are_the_cores()
+    {
+        string edge = $$"""{ "host": "edge", "ports": [{ "name": "7", "wwn": "2007000000000001", "logins": {{Login}} }] }""";
+        using InProcessAgent agent = new(Demo.Json.Edit(Login, Login.Edit("}]", "}, { \"name\": \"2000000000000001\", \"portId\": \"010101\" }]")).Edit("\"routes\": [3]", $"\"routes\": [3] }}, {edge[..^1]}"));
+        Assert.Equal(("edge port 7", "backup"), ($"{agent.Inventory.San!.Attachments[0].FarEnd}", agent.Inventory.San.Attachments[0].Zones?.Single()));
     }
 
     [Fact]

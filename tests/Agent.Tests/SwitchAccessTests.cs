@@ -52,6 +52,15 @@ public sealed class SwitchAccessTests : IDisposable
     }
 
     [Fact]
+    public void A_switch_that_stalls_is_not_blamed_on_its_credentials()
+    {
+        Add($"pass {LoginName} /bin/sh {_rig.Folder.Write("stall", "sleep 4")}");
+        _rig.Folder.Write("conf/snmp.conf", "defVersion 1\ndefCommunity test\ntimeout 2\nretries 0\n");
+        _rig.StartMaster();
+        Assert.Contains("it stopped answering at", Fabric("--switch", Host).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_silent_switch_is_given_up_and_changes_no_local_value()
     {
         using UdpClient silent = new(new IPEndPoint(IPAddress.Loopback, 0));

@@ -34,14 +34,23 @@ public sealed class SwitchReaderTests(SwitchReaderTests.Switches switches) : ICl
         LocalPortStatus port = report.LocalPorts.Single();
         Assert.Equal(("cisco", "fc1/1", 7UL, "disks"), (port.Switch, port.SwitchPort, port.SwitchErrors?.InvalidCrcs, port.Zones?.Single()));
         Assert.Equal(
-            ["address 020000 present", "deviceAlias array9 unknown", "5000000000000003 no-route", "5000000000000004 absent"],
+            ["address 020000 present", "deviceAlias array9 unknown", "5000000000000003 no-route", "5000000000000004 absent", "5000000000000005 present"],
             port.Peers.Select(peer => $"{peer.Member} {peer.Presence}"));
         Assert.Equal(["no-route", "peer-absent", "one-switch"], report.Findings.Select(finding => finding.Kind));
+        Assert.EndsWith("it is logged in to VSAN 20", report.Findings[1].Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void In_a_smart_zone_only_the_other_role_is_missed_and_without_a_name_server_it_may_be_elsewhere()
+    {
+        FindingStatus finding = Read("smart", SwitchWalks.Machine).Findings.Single(finding => finding.Kind == "peer-absent");
+        Assert.Equal((State.Unknown, "its peer 5000000000000003"), (finding.State, finding.Reason[..25]));
     }
 
     [Theory]
     [InlineData("by-alias", null)]
     [InlineData("no-members", null)]
+    [InlineData("one-empty", null)]
     [InlineData("permits", "the default zone")]
     public void A_port_that_may_be_zoned_is_not_called_unzoned(string host, string? zone)
     {

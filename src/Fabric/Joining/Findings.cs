@@ -5,6 +5,8 @@ namespace ApplianceAgent.Fabric.Joining;
 /// <summary>Why a path is missing or at risk, in plain words.</summary>
 internal static class Findings
 {
+    private const int MaxPeersNamed = 20;
+
     public static IEnumerable<FabricFinding> OfSwitches(List<SanSwitch> switches) => switches.SelectMany(device =>
     {
         IEnumerable<FabricFinding> faults =
@@ -44,13 +46,15 @@ internal static class Findings
             yield return new(FindingKind.SwitchPortDown, HealthState.Degraded, $"its switch port is {what}");
         }
         else if (attachment.Login is null && status.Topology is not (FcTopology.Direct or FcTopology.PrivateLoop) && switches.TrueForAll(device => device.Trouble is null)
-            && switches.Exists(ListsLogins))
+            && (attachment.FarEnd is { } end ? ListsLogins(end.Switch) : switches.Where(NamesPorts).ToList() is [_, ..] named && named.TrueForAll(ListsLogins)))
         {
             yield return attachment.FarEnd is null && status.IsOnFabric
                 ? new(FindingKind.NotLoggedIn, HealthState.Unknown, "it is not logged in at any switch that was read. Its driver says that it has a fabric, so its switch may not be among them")
                 : new(FindingKind.NotLoggedIn, HealthState.Degraded, $"it is not logged in at any switch that was read{(status.Link == FcLink.Up ? "" : ", and has no link")}");
         }
     }
+
+    private static bool NamesPorts(SanSwitch device) => device.Ports.Any(port => port.Name is not null);
 
     /// <summary>An empty table of logins may be one that the switch lacks, unless no port is up that could have one.</summary>
     private static bool ListsLogins(SanSwitch device) =>
@@ -60,14 +64,16 @@ internal static class Findings
     {
         if (attachment.Zones is [])
         {
-            yield return new(FindingKind.NoZone, HealthState.Degraded, "it is in no active zone, so it sees nothing and nothing sees it");
+            yield return new(FindingKind.NoZone, HealthState.Degraded, "it is in no active zone");
         }
 
-        foreach (ZonePeer peer in attachment.Peers.Where(peer => peer.State is PeerState.Absent or PeerState.NoRoute))
+        List<ZonePeer> missed = [.. attachment.Peers.Where(peer => peer.Why is not null)];
+        foreach ((int at, ZonePeer peer) in missed.Take(MaxPeersNamed).Index())
         {
-            yield return peer.Login?.Address is { } address
-                ? new(FindingKind.NoRoute, HealthState.Degraded, $"its switch has no route to domain {address.Octets.Span[0]}, where its peer {peer.Member} in zone {peer.Zone} is")
-                : new(FindingKind.PeerAbsent, HealthState.Degraded, $"its peer {peer.Member} in zone {peer.Zone} is absent: no switch that was read has it logged in");
+            yield return new(
+                peer.State == PeerState.NoRoute ? FindingKind.NoRoute : FindingKind.PeerAbsent,
+                peer.State == PeerState.Unknown ? HealthState.Unknown : HealthState.Degraded,
+                $"its peer {peer.Member} in zone {peer.Zone} {peer.Why}{(at == MaxPeersNamed - 1 && missed.Count > MaxPeersNamed ? $"; {missed.Count - MaxPeersNamed} more are missed" : "")}");
         }
     }
 

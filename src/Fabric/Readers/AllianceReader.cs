@@ -42,7 +42,7 @@ internal sealed record AllianceReader(
         // Hosts and arrays have this MIB too. Without the units' types, the ports' index tells which there are.
         List<string> units = walk[Unit.Type].IsEmpty
             ? [.. walk[Port.Wwn].Rows.Select(row => Column.Parent(row, Column.Arcs(row).Length - 1)).Distinct()]
-            : [.. walk[Unit.Type].Rows.Where(row => walk[Unit.Type].Label(row) is "switch" or "unknown" or "other" or null)];
+            : OfType("switch") is [_, ..] switches ? switches : OfType("unknown", "other", null);
         if (units is not [string unit, ..])
         {
             return null;
@@ -78,9 +78,11 @@ internal sealed record AllianceReader(
                    select new FabricLogin(name, walk[Entry.Node].Name(row), walk[Entry.Address].Address(row), walk[Entry.SwitchPort].Name(row), walk[Entry.Description].Text(row)),
             ],
         };
+
+        List<string> OfType(params string?[] types) => [.. walk[Unit.Type].Rows.Where(row => types.Contains(walk[Unit.Type].Label(row)))];
     }
 
-    /// <summary>The state is what the administrator chose, so a port can be online and have no link.</summary>
+    /// <summary>The state is what the administrator chose, so a port can be online and have no link. The status "unused" says only that it cannot tell.</summary>
     private static (SwitchPortState State, string? Why) Judge(string? state, string? status, string? hardware) => (state, status, hardware) switch
     {
         ("diagnostics", _, _) or (_, _, "loopback") => (SwitchPortState.Testing, null),
@@ -90,7 +92,7 @@ internal sealed record AllianceReader(
         ("bypassed", _, _) or (_, "bypass" or "bypassed", _) or (_, _, "bypassed") => (SwitchPortState.Down, "it is bypassed"),
         ("offline", _, _) or (_, "ols", _) => (SwitchPortState.Down, "it is offline"),
         (_, _, "linkdown") => (SwitchPortState.Down, "it has no link"),
-        (_, "unused" or "notparticipating", _) => (SwitchPortState.Down, "it is not in use"),
+        (_, "notparticipating", _) => (SwitchPortState.Down, "it takes no part in its loop"),
         (_, "initializing", _) => (SwitchPortState.Down, "it is initializing"),
         (_, "ready" or "ok" or "warning", _) or (_, _, "active") => (SwitchPortState.Up, null),
         _ => (SwitchPortState.Unknown, null),

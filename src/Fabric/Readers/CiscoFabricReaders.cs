@@ -40,12 +40,14 @@ internal static class CiscoFabricReaders
     /// <summary>The index: VSAN, destination, mask, protocol and interface.</summary>
     private static FabricRoute? RouteOf(string row) => Column.Arcs(row) switch
     {
-        { Length: 9 } arcs => new(arcs[0], Join(arcs[1..4]), Join(arcs[4..7])),
+        { Length: 9 } arcs => RouteOf(arcs[0], Join(arcs[1..4]), Join(arcs[4..7])),
 
         // With a length before each address, which a fixed size does not call for.
-        [uint vsan, 3, _, _, _, 3, _, _, _, _, _] arcs => new(vsan, Join(arcs[2..5]), Join(arcs[6..9])),
+        [uint vsan, 3, _, _, _, 3, _, _, _, _, _] arcs => RouteOf(vsan, Join(arcs[2..5]), Join(arcs[6..9])),
         _ => null,
     };
+
+    private static FabricRoute? RouteOf(uint vsan, uint destination, uint mask) => FabricRoute.Masks.Contains(mask) ? new(vsan, destination & mask, mask) : null;
 
     private static uint Join(uint[] octets) => octets.Aggregate((high, low) => (high << 8) | (low & 0xFF));
 }

@@ -7,6 +7,8 @@ namespace ApplianceAgent.Fabric.Readers;
 /// <summary>FC-MGMT-MIB, RFC 4044.</summary>
 internal static class ManagementReader
 {
+    private const int EPort = 8;
+
     private static readonly ErrorColumns Errors = new(
         FcmPortLinkFailures, FcmPortLossofSynchs, FcmPortLossofSignals, FcmPortPrimSeqProtocolErrors, FcmPortInvalidTxWords, FcmPortInvalidCRCs);
 
@@ -19,7 +21,8 @@ internal static class ManagementReader
         }
 
         ILookup<string, string> logins = walk[FcmFLoginPortWwn].Rows.ToLookup(row => Column.Parent(row));
-        ILookup<ScsiName?, string> links = walk[FcmLinkEnd1PortWwn].Rows.ToLookup(walk[FcmLinkEnd1PortWwn].Name);
+        HashSet<ScsiName?> own = [.. walk[FcmPortWwn].Rows.Select(walk[FcmPortWwn].Name)];
+        ILookup<ScsiName?, Link> links = walk[FcmLinkEnd1PortWwn].Rows.Select(row => ReadLink(walk, row, own)).ToLookup(link => link.Own);
         return blank with
         {
             Name = walk[FcmInstanceTextName].Rows.Select(walk[FcmInstanceTextName].Text).FirstOrDefault(),
@@ -29,22 +32,29 @@ internal static class ManagementReader
         };
     }
 
-    private static SwitchPort ReadPort(SwitchWalk walk, string row, IEnumerable<string> logins, ILookup<ScsiName?, string> links)
+    /// <summary>Either end may be the switch's. Of the first, the MIB tells only the names.</summary>
+    private static Link ReadLink(SwitchWalk walk, string row, HashSet<ScsiName?> own)
+    {
+        (ScsiName? first, ScsiName? second) = (walk[FcmLinkEnd1PortWwn].LoginName(row), walk[FcmLinkEnd2PortWwn].LoginName(row));
+        return own.Contains(first)
+            ? new(first, second, walk[FcmLinkEnd2NodeWwn].Name(row), walk[FcmLinkEnd2FcAddressId].Address(row), walk[FcmLinkEnd2UnitType].Bits(row).Contains("switch"))
+            : new(second, first, null, null, IsToSwitch: null);
+    }
+
+    private static SwitchPort ReadPort(SwitchWalk walk, string row, IEnumerable<string> logins, ILookup<ScsiName?, Link> links)
     {
         ScsiName? name = walk[FcmPortWwn].Name(row);
-        ILookup<bool, string> toSwitch = (name is null ? [] : links[name]).ToLookup(link => walk[FcmLinkEnd2UnitType].Bits(link).Contains("switch"));
-        IEnumerable<(ScsiName? Name, ScsiName? Node, ScsiName? Address)> ends =
-        [
-            .. toSwitch[false].Select(link => (walk[FcmLinkEnd2PortWwn].LoginName(link), walk[FcmLinkEnd2NodeWwn].Name(link), walk[FcmLinkEnd2FcAddressId].Address(link))),
-            .. logins.Select(login => (walk[FcmFLoginPortWwn].LoginName(login), walk[FcmFLoginNodeWwn].Name(login), (ScsiName?)null)),
-        ];
+        ILookup<bool, Link> toSwitch = (name is null ? [] : links[name]).ToLookup(link => link.IsToSwitch ?? walk[FcmPortOperType].Number(row) == EPort);
+        IEnumerable<Link> ends = toSwitch[false].Concat(logins.Select(login => new Link(name, walk[FcmFLoginPortWwn].LoginName(login), walk[FcmFLoginNodeWwn].Name(login), null, false)));
         walk.Expected(IfMib.IfOperStatus);
         return InterfaceReader.Read(walk, row, name) with
         {
             Number = walk[FcmPortPhysicalNumber].Number(row),
             Errors = Errors.Read(walk, row),
-            Neighbour = toSwitch[true].Select(link => walk[FcmLinkEnd2PortWwn].Name(link)).FirstOrDefault(),
-            Logins = [.. ends.Where(end => end.Name is not null).Select(end => new FabricLogin(end.Name!, end.Node, end.Address))],
+            Neighbour = toSwitch[true].FirstOrDefault()?.Other,
+            Logins = [.. ends.Where(end => end.Other is not null).Select(end => new FabricLogin(end.Other!, end.Node, end.Address))],
         };
     }
+
+    private sealed record Link(ScsiName? Own, ScsiName? Other, ScsiName? Node, ScsiName? Address, bool? IsToSwitch);
 }

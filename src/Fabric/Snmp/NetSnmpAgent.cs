@@ -20,7 +20,7 @@ internal sealed class NetSnmpAgent(string host, TimeSpan timeout) : ISwitchAgent
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private HostFile? _hostFile;
-    private bool _isVersion1;
+    private bool _isVersion1, _hasAnswered;
     private int _bytes;
 
     public List<Variable> Walk(SwitchObject what)
@@ -33,7 +33,10 @@ internal sealed class NetSnmpAgent(string host, TimeSpan timeout) : ISwitchAgent
             return Walk(what);
         }
 
-        return exitCode == 0 ? variables : throw Complaints.Explain(complaint, what) ?? new SwitchException($"{tool} ended with {exitCode}; run '{tool} {host}' to see why");
+        _hasAnswered |= exitCode == 0;
+        return exitCode == 0 ? variables
+            : _hasAnswered && complaint.Contains("Timeout", StringComparison.Ordinal) ? throw new SwitchException($"it stopped answering at {what.Name}; if it is slow, raise 'timeout' in snmp.conf")
+            : throw Complaints.Explain(complaint, what) ?? new SwitchException($"{tool} ended with {exitCode}; run '{tool} {host}' to see why");
     }
 
     public void Dispose() => _hostFile?.Dispose();

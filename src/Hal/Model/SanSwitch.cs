@@ -121,12 +121,14 @@ public enum ZoneMemberKind
 }
 
 /// <param name="Id">Hex digits, or words for another kind.</param>
-public sealed record ZoneMember(ZoneMemberKind Kind, string Id)
+/// <param name="Role">In a smart zone, initiator or target. Null for a member that sees all others.</param>
+public sealed record ZoneMember(ZoneMemberKind Kind, string Id, string? Role = null)
 {
-    public bool Is(FabricLogin login) =>
-        Id == (Kind switch { ZoneMemberKind.PortName => login.PortName, ZoneMemberKind.SwitchPort => login.SwitchPort, ZoneMemberKind.Address => login.Address, _ => null })?.ToString();
-
     public override string ToString() => Kind switch { ZoneMemberKind.SwitchPort => $"switch port {Id}", ZoneMemberKind.Address => $"address {Id}", _ => Id };
 }
 
-public sealed record FabricRoute(uint Vsan, uint Destination, uint Mask);
+public sealed record FabricRoute(uint Vsan, uint Destination, uint Mask)
+{
+    /// <summary>For a port, an area, a domain and everything. There are no others.</summary>
+    public static IReadOnlyList<uint> Masks { get; } = [0xFFFFFF, 0xFFFF00, 0xFF0000, 0];
+}

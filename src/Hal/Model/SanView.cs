@@ -32,7 +32,11 @@ public enum PeerState
 }
 
 /// <param name="Login">Where some switch shows it.</param>
-public sealed record ZonePeer(string Zone, ZoneMember Member, PeerState State, FabricLogin? Login);
+public sealed record ZonePeer(string Zone, ZoneMember Member, PeerState State, FabricLogin? Login)
+{
+    /// <summary>What is wrong, in words that follow its name.</summary>
+    public string? Why { get; init; }
+}
 
 public enum FindingKind
 {

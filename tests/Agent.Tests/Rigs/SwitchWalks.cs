@@ -28,12 +28,13 @@ internal static class SwitchWalks
             fcmInstanceWwn.1 0x10000000000000aa; fcmInstanceFunctions.1 0x2000; fcmPortInvalidCRCs.11 7
             fcmPortWwn.11 0x20010000000000aa; fcmPortWwn.12 0x20020000000000aa; fcmPortWwn.13 0x20030000000000aa; fcmFLoginPortWwn.11.1 0x2100000000000001
             fcmLinkEnd1PortWwn.1.1 0x20010000000000aa; fcmLinkEnd2PortWwn.1.1 0x2100000000000001; fcmLinkEnd2FcAddressId.1.1 0x010100; fcmLinkEnd2UnitType.1.1 0x0400
-            fcmLinkEnd1PortWwn.1.2 0x20030000000000aa; fcmLinkEnd2PortWwn.1.2 0x20010000000000bb; fcmLinkEnd2UnitType.1.2 0x2000
+            fcmLinkEnd2PortWwn.1.2 0x20030000000000aa; fcmLinkEnd1PortWwn.1.2 0x20010000000000bb; fcmPortOperType.13 8
             """))),
         ("later", SwitchSimulator.Walk(("FIBRE-CHANNEL-MGMT-MIB", $"""
             fcConnUnitType.{Unit} switch; fcConnUnitGlobalId.{Unit} 0x10000000000000aa{Pad}; fcConnUnitSensorName.{Unit}.1 Fan 1; fcConnUnitSensorStatus.{Unit}.1 ok
             fcConnUnitPortWwn.{Unit}.1 0x20010000000000aa{Pad}; fcConnUnitPortWwn.{Unit}.2 0x20020000000000aa{Pad}; fcConnUnitPortWwn.{Unit}.3 0x20030000000000aa{Pad}
-            fcConnUnitPortState.{Unit}.2 online; fcConnUnitPortStatus.{Unit}.1 ok; fcConnUnitPortHWState.{Unit}.2 linkDown; fcConnUnitPortStatus.{Unit}.3 ok
+            fcConnUnitPortState.{Unit}.2 online; fcConnUnitPortStatus.{Unit}.1 ok; fcConnUnitPortHWState.{Unit}.2 linkDown; fcConnUnitPortStatus.{Unit}.3 unused
+            fcConnUnitPortHWState.{Unit}.3 active; fcConnUnitType.1.{Unit[3..]} other
             fcConnUnitPortStatInvalidCRC.{Unit}.1 7; fcConnUnitPortStatLinkFailures.{Unit}.1 9223372036854775808; fcConnUnitPortPhysicalNumber.{Unit}.3 3
             fcConnUnitLinkPortNumberX.{Unit}.1 3; fcConnUnitLinkPortWwnY.{Unit}.1 0x20010000000000bb{Pad}; fcConnUnitLinkUnitTypeY.{Unit}.1 switch
             fcConnUnitSnsPortName.{Unit}.33.0.0.0.0.0.0.1 0x2100000000000001; fcConnUnitSnsFabricPortName.{Unit}.33.0.0.0.0.0.0.1 0x20010000000000aa
@@ -46,7 +47,8 @@ internal static class SwitchWalks
         ("cisco", SwitchSimulator.Walk(
             ("IF-MIB", Interfaces),
             ("CISCO-FC-FE-MIB", CiscoPorts),
-            ("CISCO-NS-MIB", "fcNameServerPortName.10.2.0.0 0x5000000000000002; fcNameServerPortName.10.3.0.0 0x5000000000000003; fcNameServerPortName.20.2.4.0 0x5000000000000004"),
+            ("CISCO-NS-MIB", "fcNameServerPortName.10.2.0.0 0x5000000000000002; fcNameServerPortName.10.3.0.0 0x5000000000000003; "
+                + "fcNameServerPortName.20.2.4.0 0x5000000000000004; fcNameServerPortName.5.2.0.0 0x5000000000000002; fcNameServerPortName.10.1.2.0 0x5000000000000005"),
             ("CISCO-FC-ROUTE-MIB", "fcRouteRowStatus.10.2.0.0.255.0.0.4.13 active; fcRouteRowStatus.10.3.0.0.255.0.0.3.13 notInService; fcRouteRowStatus.20.3.0.0.255.0.0.4.13 active"),
             ("CISCO-ZS-MIB", """
                 zoneDefaultZoneBehaviour.10 deny; zoneEnforcedZoneName.10.1 disks; zoneEnforcedZoneAliasList.10.1 0x0040; zoneEnforcedZoneName.20.1 other-vsan
@@ -55,9 +57,17 @@ internal static class SwitchWalks
                 zoneEnforcedZoneMemberFormat.10.1.1.3 deviceAlias; zoneEnforcedZoneMemberID.10.1.1.3 array9
                 zoneEnforcedZoneMemberFormat.10.2.10.1 wwn; zoneEnforcedZoneMemberID.10.2.10.1 0x5000000000000003
                 zoneEnforcedZoneMemberFormat.10.2.10.2 wwn; zoneEnforcedZoneMemberID.10.2.10.2 0x5000000000000004
+                zoneEnforcedZoneMemberFormat.10.2.10.3 wwn; zoneEnforcedZoneMemberID.10.2.10.3 0x5000000000000005
                 zoneEnforcedZoneMemberFormat.20.1.1.1 wwn; zoneEnforcedZoneMemberID.20.1.1.1 0x2100000000000001
                 """))),
         ("by-alias", Zoned("zoneEnforcedZoneName.10.1 z; zoneEnforcedZoneMemberFormat.10.1.1.1 deviceAlias; zoneEnforcedZoneMemberID.10.1.1.1 store1")),
+        ("smart", Zoned("""
+            zoneEnforcedZoneName.10.1 z; zoneEnforcedZoneSmartZoning.10.1 true
+            zoneEnforcedZoneMemberFormat.10.1.1.1 wwn; zoneEnforcedZoneMemberID.10.1.1.1 0x2100000000000001; zoneEnforcedZoneMemberAttr.10.1.1.1 initiator
+            zoneEnforcedZoneMemberFormat.10.1.1.2 wwn; zoneEnforcedZoneMemberID.10.1.1.2 0x2100000000000002; zoneEnforcedZoneMemberAttr.10.1.1.2 initiator
+            zoneEnforcedZoneMemberFormat.10.1.1.3 wwn; zoneEnforcedZoneMemberID.10.1.1.3 0x5000000000000003; zoneEnforcedZoneMemberAttr.10.1.1.3 target
+            """)),
+        ("one-empty", Zoned("zoneEnforcedZoneName.10.1 y; zoneEnforcedZoneName.10.2 z; zoneEnforcedZoneMemberFormat.10.1.2.1 fcAddr; zoneEnforcedZoneMemberID.10.1.2.1 0x090909")),
         ("permits", Zoned("zoneDefaultZoneBehaviour.10 permit")),
         ("no-members", Zoned("zoneEnforcedZoneName.10.1 z")),
         ("odd", SwitchSimulator.Walk(("FIBRE-CHANNEL-FE-MIB", """
