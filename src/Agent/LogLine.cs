@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
@@ -11,7 +10,9 @@ internal sealed class LogLine() : ConsoleFormatter(FormatterName)
 {
     private const string FormatterName = "line";
 
-    private readonly bool _isJournal = SystemdHelpers.IsSystemdService() && Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null;
+    // systemd names the stream as DEVICE:INODE. Its process cannot be looked for, as the sandbox hides it.
+    private readonly bool _isJournal = Environment.GetEnvironmentVariable("JOURNAL_STREAM")?.Split(':') is [_, string inode]
+        && new FileInfo("/proc/self/fd/2").LinkTarget == $"socket:[{inode}]";
 
     public static ILoggerFactory CreateFactory(Func<LogLevel> least) => LoggerFactory.Create(builder =>
     {

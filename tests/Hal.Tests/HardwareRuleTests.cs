@@ -35,6 +35,22 @@ public sealed class HardwareRuleTests : IDisposable
     public void The_gate_refuses_harmful_forms_of_allowed_commands(string cdb) => Assert.False(Passes(new Addressee(default, DeviceType.Changer, Permission.Usual), cdb));
 
     [Fact]
+    public void A_slow_reading_waits_for_the_next_interval()
+    {
+        using Bench bench = new();
+        using var source = HardwareSource.Replay(bench.Folder.Root, new ProblemLog(bench.Log));
+        BackgroundReading<string> reading = new(new PollContext(source, Bench.Options, bench.Time), () =>
+        {
+            bench.Time.Advance(TimeSpan.FromSeconds(1));
+            return "";
+        });
+        reading.Prepare()!();
+        Assert.Null(reading.Prepare());
+        bench.Time.Advance(Bench.Interval);
+        Assert.NotNull(reading.Prepare());
+    }
+
+    [Fact]
     public void Pages_are_asked_for_only_if_listed_and_then_seldom()
     {
         _bench.Plug(Disk, name: 1, type: (byte)DeviceType.Controller);

@@ -24,7 +24,7 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
         return (isJoined, probe) switch
         {
             (true, _) or (null, { IsReachable: true }) => null,
-            (null, { IsForbidden: true }) when config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
+            (null, { IsForbidden: true }) when config.Unreadable is not null || config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
                 new($"The socket {master} is closed to you. Run this command with sudo."),
             (_, { IsForbidden: true }) or (false, { IsReachable: true }) => Edit($"The socket {master} does not let the agent in.", Permissions),
             _ when config.Unreadable is null && !config["master"].Any(words => words[0].ToLowerInvariant() is "agentx" or "all" or "yes" or "on") =>

@@ -37,7 +37,7 @@ internal sealed class MockBlocks
         Each(_maps, map => map.Key, map => Folder(
             ("dm", Folder(("name", Text($"mpath-{map.Key}")), ("uuid", Text($"mpath-3{map.Value[0].Device.Wwn}")))),
             ("slaves", Each(map.Value, unit => unit.Block!, _ => Folder())))),
-        Folder([.. (_spec.Arrays ?? []).Select((array, number) => ($"md{number}", (MockNode?)Md(number, array)))]));
+        Each((_spec.Arrays ?? []).Select((array, number) => (Name: $"md{number}", Node: Md(number, array))), array => array.Name, array => array.Node));
 
     public byte[]? Answer(PeripheralRequest request) => request switch
     {

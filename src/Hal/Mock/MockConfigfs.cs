@@ -22,7 +22,7 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
         Each(backstores.Index(), entry => $"lun_{entry.Index}", entry => lun(entry.Item));
 
     private MockNode Targets(IEnumerable<MockTarget> targets) =>
-        Folder([.. targets.Select(target => (target.Name, (MockNode?)Folder(("tpgt_1", PortalGroup(target)))))]);
+        Each(targets.Select(target => (target.Name, Node: Folder(("tpgt_1", PortalGroup(target))))), target => target.Name, target => target.Node);
 
     private MockNode Backstore(MockBackstore store) => Folder(["info", "wwn", "statistics"], name => name switch
     {

@@ -5,6 +5,9 @@ namespace ApplianceAgent.Hal.Polling;
 internal sealed class BackgroundReading<T>(PollContext context, Func<T?> read, Func<TimeSpan>? interval = null)
     where T : class
 {
+    // A read that outlasts its scan brings on another scan, which must not start it again.
+    private static readonly TimeSpan Slow = TimeSpan.FromMilliseconds(500);
+
     private volatile Result? _result;
     private volatile bool _inFlight;
     private long? _startedAt;
@@ -22,7 +25,8 @@ internal sealed class BackgroundReading<T>(PollContext context, Func<T?> read, F
     /// <summary>Returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare()
     {
-        if (_inFlight || !context.IsDue(_startedAt, interval?.Invoke() ?? TimeSpan.Zero))
+        bool wasSlow = _result is { } last && _startedAt is { } start && context.Time.GetElapsedTime(start, last.At) >= Slow;
+        if (_inFlight || !context.IsDue(_startedAt, interval?.Invoke() ?? TimeSpan.Zero) || (wasSlow && !context.IsDue(ReadAt, context.Options.Interval)))
         {
             return null;
         }
