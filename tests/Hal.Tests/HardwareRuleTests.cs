@@ -1,5 +1,6 @@
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Tests;
