@@ -114,9 +114,10 @@ class Safety(LabTest):
         self.assertEqual("opened", shell(f'for try in 1 2 3 4 5; do python3 -c "{opener}" && echo opened && break; done'))
 
     def test_a_node_that_leads_to_another_device_gets_no_command(self) -> None:
-        shell("mount --bind /dev/sg1 /dev/sg0")
-        self.addCleanup(shell, "umount /dev/sg0")
-        self.assertIn("/dev/sg0 leads to another device", shell(f"{AGENT} status --scan --state-dir /none || true"))
+        node, other, *_ = shell("ls /dev/sg*").split()
+        shell(f"mount --bind {other} {node}")
+        self.addCleanup(shell, f"umount {node}")
+        self.assertIn(f"{node} leads to another device", shell(f"{AGENT} status --scan --state-dir /none || true"))
 
     def test_missing_permissions_are_named_with_their_fix(self) -> None:
         shell(f"cp {AGENT} {self.folder}/agent")
