@@ -40,7 +40,7 @@ class HungDisks(FaultTest):
         unknown = wait_until(lambda: self.conditions(EVEN) == {"other"})
         self.assertEqual({"ok"}, self.conditions(ODD))
         counts = self.stand.column("scsiLuInCommands.1")
-        wait_until(lambda: sum(counts[unit] != count for unit, count in self.stand.column("scsiLuInCommands.1").items()) >= 1000, seconds=10)
+        wait_until(lambda: sum(counts[unit] != count for unit, count in self.stand.column("scsiLuInCommands.1").items()) >= 1000, seconds=30)
         hung, hung_walk = self.stand.usage(), self.walk_time()
         self.assertLess(hung_walk, walk * 1.5)
         self.assertLessEqual(hung.threads, 1024 + sound.threads)

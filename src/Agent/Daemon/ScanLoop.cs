@@ -15,6 +15,10 @@ namespace ApplianceAgent.Agent.Daemon;
 internal sealed class ScanLoop
 {
     private const int MaxHandedOver = 100;
+
+    // The collector stops the AgentX thread too, and walks every stack: with a thousand hung devices, for seconds in a scan.
+    private const int RestPerPause = 4;
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
 
@@ -28,6 +32,7 @@ internal sealed class ScanLoop
     private readonly HealthLog _healthLog;
     private readonly SnmptrapSender _snmptrap;
     private Settings _applied;
+    private long _restUntil;
 
     public ScanLoop(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher)
     {
@@ -53,7 +58,7 @@ internal sealed class ScanLoop
         while (!stop.Wait(Tick))
         {
             _monitor.Interval = _modules.Interval;
-            if (TakeNewSettings() || _fabric.Poll() || _monitor.IsScanDue())
+            if (TakeNewSettings() || (Environment.TickCount64 >= _restUntil && (_fabric.Poll() || _monitor.IsScanDue())))
             {
                 Scan();
             }
@@ -94,6 +99,7 @@ internal sealed class ScanLoop
     private void Scan()
     {
         _monitor.Interval = _modules.Interval;
+        TimeSpan paused = GC.GetTotalPauseDuration();
         _publisher.Publish(() =>
         {
             Inventory inventory = _fabric.Join(_monitor.Scan(Patience));
@@ -101,5 +107,6 @@ internal sealed class ScanLoop
             return (inventory, _modules.Update(inventory));
         });
         _registrations.Keep(_modules.Claims);
+        _restUntil = Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
     }
 }

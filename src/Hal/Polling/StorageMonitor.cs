@@ -39,6 +39,9 @@ internal sealed class StorageMonitor(PollContext context, Attributes root, RaidM
         var ports = adapters.SelectMany(adapter => adapter.Targets).SelectMany(target => target.Paths, (target, path) => (path.Address, target.Port)).ToDictionary();
         List<Disk> present = [.. units.Where(unit => _disks.ContainsKey(unit.Key)).Select(unit => Describe(unit, ports, paths, bays)), .. _nvme.Read()];
         List<RaidArray> arrays = raid.ReadArrays();
+
+        // What now calls itself another kind of device is no missing disk.
+        units.Where(unit => !_disks.ContainsKey(unit.Key)).ToList().ForEach(unit => _missing.Forget(unit.Key));
         List<Disk> disks = [.. present, .. _missing.Recall(present, arrays, bays)];
 
         ILookup<string, Disk> byNode = disks.SelectMany(disk => disk.Nodes, (disk, node) => (disk, node)).ToLookup(use => use.node, use => use.disk);
