@@ -67,10 +67,11 @@ internal abstract class StoredReplies
     public virtual ScsiReply Answer(ScsiCommand command)
     {
         byte[]? sense = command.Opcode == Opcode.Inquiry ? null : Find(SenseName);
-        byte[]? reply = sense is not null ? null : (command.Opcode, NameOf(command), Find(NameOf(command))) switch
+        string name = NameOf(command);
+        byte[]? reply = sense is not null ? null : (command.Opcode, name, Find(name)) switch
         {
-            (_, "vpd-00", null) => ListPages(VpdName, Find(InquiryName)?.FirstOrDefault() ?? 0),
-            (_, "log-00", null) => ListPages(LogName, 0),
+            (_, "vpd-00", null) => ListPages(logs: false),
+            (_, "log-00", null) => ListPages(logs: true),
             (Opcode.ReceiveDiagnostic, _, _) => FindDiagnostic(command.Cdb[2]),
             (_, RequestSenseName, null) => NoSense,
             (_, _, null) when command == AtaCommands.CheckPowerMode => AtaSense(count: 0xFF),
@@ -87,6 +88,18 @@ internal abstract class StoredReplies
 
     protected virtual byte[]? FindDiagnostic(byte code) => SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
 
+    /// <summary>The page that lists the VPD pages or the log pages.</summary>
+    protected virtual byte[] ListPages(bool logs)
+    {
+        string prefix = (logs ? LogName(0) : VpdName(0))[..^2];
+        byte[] codes =
+        [
+            .. Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == prefix.Length + 2 && name[^2..].All(char.IsAsciiHexDigitLower) && Find(name) is not null)
+                .Select(name => Convert.FromHexString(name[^2..])[0]).Append((byte)0).Distinct().Order(),
+        ];
+        return [logs ? (byte)0 : Find(InquiryName)?.FirstOrDefault() ?? 0, 0, (byte)(codes.Length >> 8), (byte)codes.Length, .. codes];
+    }
+
     /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
     private byte[] SelectElements(byte[] all, byte[] cdb)
     {
@@ -94,17 +107,6 @@ internal abstract class StoredReplies
         DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all) ? _elements! : new(all, ElementStatusData.Decode(all));
         (int type, int first, int count) = (cdb[1] & 0x0F, (cdb[2] << 8) | cdb[3], (cdb[4] << 8) | cdb[5]);
         return decoded.Elements is { } elements ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)]) : all;
-    }
-
-    private byte[] ListPages(Func<byte, string> nameOf, byte firstByte)
-    {
-        string prefix = nameOf(0)[..^2];
-        byte[] codes =
-        [
-            .. Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == prefix.Length + 2 && name[^2..].All(char.IsAsciiHexDigitLower) && Find(name) is not null)
-                .Select(name => Convert.FromHexString(name[^2..])[0]).Append((byte)0).Distinct().Order(),
-        ];
-        return [firstByte, 0, (byte)(codes.Length >> 8), (byte)codes.Length, .. codes];
     }
 
     private sealed record DecodedElements(byte[] Reply, List<ElementDescriptor>? Elements);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using ApplianceAgent.Hal.Captures;
 
@@ -8,17 +9,18 @@ internal static class MockBytes
 {
     public static KeyValuePair<string, byte[]> Log(byte code, params ReadOnlySpan<(int Code, byte[] Value)> parameters)
     {
-        byte[] body = [];
+        List<byte> body = new(64);
         foreach ((int parameter, byte[] value) in parameters)
         {
-            body = [.. body, (byte)(parameter >> 8), (byte)parameter, 0x40, (byte)value.Length, .. value];
+            body.AddRange([(byte)(parameter >> 8), (byte)parameter, 0x40, (byte)value.Length]);
+            body.AddRange(value);
         }
 
-        return new(StoredReplies.LogName(code), Page(code, 0, body));
+        return new(StoredReplies.LogName(code), Page(code, 0, CollectionsMarshal.AsSpan(body)));
     }
 
     /// <summary>Log, VPD and diagnostic pages all have their length in bytes 2 and 3.</summary>
-    public static byte[] Page(byte first, byte second, byte[] body) => [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];
+    public static byte[] Page(byte first, byte second, ReadOnlySpan<byte> body) => [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];
 
     /// <summary>The most significant byte first.</summary>
     public static byte[] Number(ulong value, int length = 8)

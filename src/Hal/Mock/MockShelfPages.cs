@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.Model;
 using static ApplianceAgent.Hal.Mock.MockBytes;
@@ -15,11 +16,11 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
     /// <param name="side">Which of the shelf's paths is asked. It shows each disk's port of the same number.</param>
     public byte[]? Find(byte code, int side) => code switch
     {
-        ConfigurationPage.Code => Ses(code, Configuration()),
+        ConfigurationPage.Code => Ses(code, [Configuration()]),
         StatusPage.Code => Ses(code, Each(BayStatus, Status)),
         ThresholdPage.Code => Ses(code, Each(_ => new byte[4], element => [0, (byte)(element.Limit + 20 ?? 0), 0, 0])),
         DescriptorPage.Code => Ses(code, Each(bay => Page(0, 0, Text($"Slot {bay + 1:d2}", 0)), element => Page(0, 0, Text(element.Name, 0)))),
-        AdditionalStatusPage.Code => Ses(code, Enumerable.Range(0, shelf.Bays.Length).SelectMany(bay => SlotDetail(bay, side))),
+        AdditionalStatusPage.Code => Ses(code, Enumerable.Range(0, shelf.Bays.Length).Select(bay => SlotDetail(bay, side))),
         _ => null,
     };
 
@@ -31,7 +32,16 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
         }
     }
 
-    private static byte[] Ses(byte code, IEnumerable<byte> body) => Page(code, 0, [0, 0, 0, 0, .. body]);
+    private static byte[] Ses(byte code, IEnumerable<byte[]> descriptors)
+    {
+        List<byte> body = [0, 0, 0, 0];
+        foreach (byte[] descriptor in descriptors)
+        {
+            body.AddRange(descriptor);
+        }
+
+        return Page(code, 0, CollectionsMarshal.AsSpan(body));
+    }
 
     private static byte[] Status(MockElement element) => element.Type switch
     {
@@ -48,9 +58,9 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
         [(byte)(shelf.Bays[bay] is null ? MockStatus.NotInstalled : MockStatus.Ok), 0, (byte)(_leds.GetValueOrDefault(bay) ? StatusPage.SlotIdent : 0), 0];
 
     /// <summary>Each type starts with an overall element, here all zeros.</summary>
-    private IEnumerable<byte> Each(Func<int, byte[]> ofBay, Func<MockElement, byte[]> ofElement) =>
+    private IEnumerable<byte[]> Each(Func<int, byte[]> ofBay, Func<MockElement, byte[]> ofElement) =>
         _types.Select(type => type.Select(ofElement)).Prepend(Enumerable.Range(0, shelf.Bays.Length).Select(ofBay))
-            .SelectMany(elements => elements.Prepend(new byte[4])).SelectMany(bytes => bytes);
+            .SelectMany(elements => elements.Prepend(new byte[4]));
 
     private byte[] Configuration() =>
     [

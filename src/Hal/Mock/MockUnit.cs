@@ -10,6 +10,7 @@ namespace ApplianceAgent.Hal.Mock;
 internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport transport, int number, MockShelfPages? shelf) : StoredReplies
 {
     private readonly Dictionary<string, byte[]> _tapePages = MockTapePages.Build(device);
+    private byte[]? _logList, _vpdList;
 
     public MockDevice Device => device;
 
@@ -56,6 +57,9 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
     }
 
     protected override byte[]? FindDiagnostic(byte code) => base.FindDiagnostic(code) ?? shelf?.Find(code, side: Array.IndexOf(device.Paths, path));
+
+    // Listing the pages makes each of them, and an edited mock gets new units.
+    protected override byte[] ListPages(bool logs) => logs ? _logList ??= base.ListPages(logs) : _vpdList ??= base.ListPages(logs);
 
     private static string DriveLetters(int number) => (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
 
