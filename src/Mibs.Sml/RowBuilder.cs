@@ -6,15 +6,16 @@ namespace ApplianceAgent.Mibs.Sml;
 /// <summary>The rows of every table, for one inventory.</summary>
 internal sealed class RowBuilder
 {
-    private const string LocationScope = "sml.location";
+    private const string ChangerScope = "sml.changer", LocationScope = "sml.location";
 
     private readonly IndexStore _indexes;
     private readonly Dictionary<Cartridge, MediumFacts> _kinds = [];
 
-    public RowBuilder(Inventory inventory, IndexStore indexes)
+    /// <param name="earlier">The last inventory's rows. Those of a library in which nothing has moved are used again.</param>
+    public RowBuilder(Inventory inventory, IndexStore indexes, RowBuilder? earlier)
     {
         _indexes = indexes;
-        Changers = [.. inventory.Libraries.Select(AddLibrary)];
+        Changers = [.. inventory.Libraries.Select(library => earlier?.PassOn(library, this) ?? AddLibrary(library))];
         Drives = [.. inventory.Drives.Select(AddDrive)];
     }
 
@@ -37,9 +38,23 @@ internal sealed class RowBuilder
         _ => "robot",
     } + $" {element.Number}";
 
+    private ChangerRow? PassOn(TapeLibrary library, RowBuilder heir)
+    {
+        uint? index = _indexes.Find(ChangerScope, library.Changer.Key);
+        if (Changers.Find(row => row.Index == index) is not { } same
+            || (same.Unit.Key, same.Identity, same.Library.Contents) != (library.Changer.Key, library.Changer.Identity, library.Contents))
+        {
+            return null;
+        }
+
+        heir.Locations.AddRange(Locations.Where(location => location.Changer == same.Index));
+        heir.Ports.AddRange(Ports.Where(port => port.Location.Changer == same.Index));
+        return new ChangerRow(same.Index, same.SharedIndex, library, same.Locations);
+    }
+
     private ChangerRow AddLibrary(TapeLibrary library)
     {
-        uint index = _indexes.IndexOf("sml.changer", library.Changer.Key);
+        uint index = _indexes.IndexOf(ChangerScope, library.Changer.Key);
         IReadOnlyList<Element> elements = library.Contents?.Elements ?? [];
         var locations = elements.ToDictionary(element => element.Address, element => _indexes.IndexOf(LocationScope, $"changer {index} element {element.Address}"));
         ChangerRow changer = new(index, _indexes.IndexOf("sml.device", library.Changer.Key), library, locations);
@@ -50,8 +65,8 @@ internal sealed class RowBuilder
         {
             Element? source = element is { Type: not ElementType.Slot, Source: { } address } ? elements.FirstOrDefault(other => other.Address == address) : null;
             string place = PlaceOf(element);
-            LocationRow location = new(
-                locations[element.Address], index, $"{changer.Id} element {element.Address}", source is null ? place : $"{place}, from {PlaceOf(source)}", element, takesLto, FactsOf(element.Cartridge));
+            string coordinates = source is null ? place : $"{place}, from {PlaceOf(source)}";
+            LocationRow location = new(locations[element.Address], index, $"{changer.Id} element {element.Address}", coordinates, element, takesLto, FactsOf(element.Cartridge));
             Locations.Add(location);
             if (element.Type == ElementType.ImportExport)
             {

@@ -14,6 +14,7 @@ public sealed class SmlModule : IMibModule
     private readonly PacedNotifications _queue;
     private readonly SmlNotifier _notifier;
     private readonly TrapDestinationTable _destinations;
+    private RowBuilder? _rows;
 
     public SmlModule(ModuleContext context)
     {
@@ -35,7 +36,7 @@ public sealed class SmlModule : IMibModule
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        RowBuilder rows = new(inventory, _context.Indexes);
+        RowBuilder rows = _rows = new(inventory, _context.Indexes, _rows);
         _notifier.Observe(rows);
         DropTrapsIfOff();
         List<DeviceRow> devices = [.. rows.Changers, .. rows.Drives];

@@ -41,14 +41,21 @@ public sealed class ActivityLedger(ModuleContext context)
 
     private Activity Sum((string, uint, uint) row, IEnumerable<Source> members)
     {
-        Account account = _before.Remove(row, out Account? earlier) ? earlier : new Account(context.Time.GetTimestamp(), default, []);
-        var lastCounts = account.Sources.ToDictionary(source => source.Address, source => source.Io);
+        Account account = _before.Remove(row, out Account? earlier) ? earlier : new Account(context.Time.GetTimestamp());
         Source[] sources = [.. members];
+
+        // Nearly always a row has the members that it had, and their counts are updated in place.
+        if (!sources.Select(source => source.Address).SequenceEqual(account.Sources.Select(source => source.Address)))
+        {
+            var lastCounts = account.Sources.ToDictionary(source => source.Address, source => source.Io);
+            account.Sources = Array.ConvertAll(sources, source => source with { Io = lastCounts.GetValueOrDefault(source.Address) });
+        }
+
         IoCounts total = account.Total;
         (bool commands, bool read, bool written) = (false, false, false);
-        foreach (ref Source source in sources.AsSpan())
+        for (int i = 0; i < sources.Length; i++)
         {
-            (IoCounts last, IoCounts io) = (lastCounts.GetValueOrDefault(source.Address), source.Io);
+            (IoCounts last, IoCounts io) = (account.Sources[i].Io, sources[i].Io);
             total = new IoCounts(
                 Gain(total.Commands, last.Commands, io.Commands),
                 Gain(total.BytesRead, last.BytesRead, io.BytesRead),
@@ -56,15 +63,22 @@ public sealed class ActivityLedger(ModuleContext context)
             (commands, read, written) = (commands || io.Commands is not null, read || io.BytesRead is not null, written || io.BytesWritten is not null);
 
             // A count that could not be read this time must not be added whole when it is back.
-            source = source with { Io = new IoCounts(io.Commands ?? last.Commands, io.BytesRead ?? last.BytesRead, io.BytesWritten ?? last.BytesWritten) };
+            account.Sources[i] = sources[i] with { Io = new IoCounts(io.Commands ?? last.Commands, io.BytesRead ?? last.BytesRead, io.BytesWritten ?? last.BytesWritten) };
         }
 
-        _now[row] = new Account(account.CreatedAt, total, sources);
+        (account.Total, _now[row]) = (total, account);
         IoCounts known = new(commands ? total.Commands : null, read ? total.BytesRead : null, written ? total.BytesWritten : null);
         return new Activity(known, account.CreatedAt, context.UptimeAt);
     }
 
     private readonly record struct Source(ScsiAddress Address, IoCounts Io);
 
-    private sealed record Account(long CreatedAt, IoCounts Total, Source[] Sources);
+    private sealed class Account(long createdAt)
+    {
+        public long CreatedAt => createdAt;
+
+        public IoCounts Total { get; set; }
+
+        public Source[] Sources { get; set; } = [];
+    }
 }

@@ -38,6 +38,15 @@ public sealed class ChangerTests : IDisposable
     }
 
     [Fact]
+    public void The_contents_are_the_same_object_until_something_moves()
+    {
+        LibraryContents? first = Polled.Contents;
+        Assert.Same(first, Polled.Contents);
+        Load(Library() with { Cartridges = new() { [1] = "A00002L9", [2] = "A00001L9" } });
+        Assert.Equal("A00002L9 A00001L9 - - - -", Barcodes(Polled));
+    }
+
+    [Fact]
     public void Without_mode_pages_each_type_is_read_to_its_end()
     {
         Array.ForEach(Directory.GetFiles(_bench.Folder["devices/0-0-9-0"], "mode-*"), File.Delete);
@@ -89,7 +98,9 @@ public sealed class ChangerTests : IDisposable
         _bench.Plug("0:0:1:0", "DRV1", type: 1);
         Load(Library() with { Cartridges = new() { [3] = "A00003L9" } });
         using var replay = HardwareSource.Replay(_bench.Folder.Root, new ProblemLog(_bench.Log));
-        _bench.Override = (address, command) => command.Opcode == Opcode.ReadElementStatus && replay.Transport.Send(address, command, Wait.Limit) is var reply ? reply with { Data = reply.Data[..^8] } : null;
+        _bench.Override = (address, command) => command.Opcode == Opcode.ReadElementStatus && replay.Transport.Send(address, command, Wait.Limit) is var reply
+            ? reply with { Data = reply.Data[..^8] }
+            : null;
         Assert.Equal(("- - A00003L9 - - -", Health.Ok), (Barcodes(Polled), Polled.Health));
         Assert.Null(_bench.Poll().Drives[0].IsInLibrary);
     }

@@ -42,6 +42,16 @@ public sealed record DeviceIdentity(
 
     public override string ToString() => $"{Model} {Serial}".Trim();
 
-    internal Designator? Best(Association association) =>
-        Designators.Where(designator => designator.Association == association && designator.AsName() is not null).MaxBy(designator => designator.Rank);
+    internal Designator? Best(Association association)
+    {
+        // Each scan asks this several times of each path, so it is a plain loop.
+        Designator? best = null;
+        for (int i = 0; i < Designators.Count; i++)
+        {
+            Designator next = Designators[i];
+            best = next.Association == association && next.Rank > (best?.Rank ?? 0) && next.AsName() is not null ? next : best;
+        }
+
+        return best;
+    }
 }

@@ -200,7 +200,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
             _askedAt = reply.Outcome == Outcome.TimedOut ? context.Now : _askedAt;
             if (reply.Outcome == Outcome.Good && fresh is not null)
             {
-                (_reading, _identityAskedAt) = (fresh, context.Now);
+                (_reading, _identityAskedAt) = (fresh.SaysTheSameAs(_reading) ? _reading : fresh, context.Now);
             }
 
             if (reply.Outcome is Outcome.Good or Outcome.InUse)

@@ -50,7 +50,11 @@ internal sealed class ContentsKeeper
             elements.Count < claimed ? $"it reports {elements.Count} of its {claimed} elements" : null,
         ];
         Doubt = doubts.Any(doubt => doubt is not null) ? string.Join("; ", doubts.OfType<string>()) : null;
-        Contents = new LibraryContents(elements, Holdings(elements));
+
+        // While nothing moves, the contents stay the same object, so that what was made of them need not be made again.
+        Dictionary<string, ushort> holdings = Holdings(elements);
+        bool unchanged = Contents is not null && elements.SequenceEqual(Contents.Elements) && holdings.SequenceEqual(Contents.Holdings);
+        Contents = unchanged ? Contents : new LibraryContents(elements, holdings);
         return true;
     }
 
