@@ -17,7 +17,8 @@ internal sealed class TapeTraps(string hostName, bool oldForms)
         string? sysName, long? flags, RowIndex<CpqFcTapeCntlrEntry> controller, string? wwn, RowIndex<CpqFcTapeLibraryEntry> row, long? bus, long? target, long? lun, T value);
 
     private delegate Notification NewLibraryTrap<T>(
-        string? sysName, long? flags, RowIndex<CpqFcTapeLibraryEntry> row, long? controller, long? bus, long? target, long? lun, string? model, string? firmware, string? serial, string? location, T value);
+        string? sysName, long? flags, RowIndex<CpqFcTapeLibraryEntry> row, long? controller, long? bus, long? target, long? lun,
+        string? model, string? firmware, string? serial, string? location, T value);
 
     public Notification ControllerStatus(TapeControllerRow row) =>
         CpqFcTapeCntlrStatusChange(hostName, TrapFlags(row.Condition), CpqFcTapeCntlrEntry.Index(row.Index), row.Wwn, row.Status);

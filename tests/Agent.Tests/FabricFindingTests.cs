@@ -86,7 +86,8 @@ public sealed class FabricFindingTests
     public void Behind_a_gateway_the_cable_ends_at_the_edge_and_the_zones_are_the_cores()
     {
         string edge = $$"""{ "host": "edge", "ports": [{ "name": "7", "wwn": "2007000000000001", "logins": {{Login}} }] }""";
-        using InProcessAgent agent = new(Demo.Json.Edit(Login, Login.Edit("}]", "}, { \"name\": \"2000000000000001\", \"portId\": \"010101\" }]")).Edit("\"routes\": [3]", $"\"routes\": [3] }}, {edge[..^1]}"));
+        using InProcessAgent agent = new(Demo.Json.Edit(Login, Login.Edit("}]", "}, { \"name\": \"2000000000000001\", \"portId\": \"010101\" }]"))
+            .Edit("\"routes\": [3]", $"\"routes\": [3] }}, {edge[..^1]}"));
         Assert.Equal(("edge port 7", "backup"), ($"{agent.Inventory.San!.Attachments[0].FarEnd}", agent.Inventory.San.Attachments[0].Zones?.Single()));
     }
 

@@ -11,11 +11,14 @@ public class FcaTapeTests
     public void A_library_lists_its_drives_and_conditions_roll_up()
     {
         using InProcessAgent agent = new(Machine(Changer(""), Drive()));
-        Assert.Equal(("00 01 00 00 00", "true(2)", "0", "ok(2)"), (agent["cpqFcTapeLibraryDriveList.1.0.0.1"], agent["cpqFcTapeDriveLibraryDrive.1.0.0.0"], agent["cpqFcTapeDriveBay"], agent["cpqFcaMibCondition"]));
+        Assert.Equal(
+            ("00 01 00 00 00", "true(2)", "0", "ok(2)"),
+            (agent["cpqFcTapeLibraryDriveList.1.0.0.1"], agent["cpqFcTapeDriveLibraryDrive.1.0.0.0"], agent["cpqFcTapeDriveBay"], agent["cpqFcaMibCondition"]));
         agent.Poll(Machine(Changer(""), Drive(""" "alerts": [30] """)), seconds: 60);
         Assert.Equal(
             ["failed(4)", "ok(2)", "failed(4)", "ok(2)", "failed(4)", "failed(4)"],
-            new[] { "cpqFcTapeDriveCondition", "cpqFcTapeLibraryCondition", "cpqFcTapeLibraryOverallCondition", "cpqFcTapeCntlrCondition", "cpqFcTapeCntlrOverallCondition", "cpqFcaMibCondition" }.Select(name => agent[name]));
+            new[] { "cpqFcTapeDriveCondition", "cpqFcTapeLibraryCondition", "cpqFcTapeLibraryOverallCondition", "cpqFcTapeCntlrCondition", "cpqFcTapeCntlrOverallCondition", "cpqFcaMibCondition" }
+                .Select(name => agent[name]));
     }
 
     [Fact]

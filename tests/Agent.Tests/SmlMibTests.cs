@@ -49,7 +49,9 @@ public class SmlMibTests
     public void A_stand_alone_drive_is_its_own_location_and_no_library()
     {
         using InProcessAgent agent = new(Machine(Drive(""" "drive": { "cartridge": "A00001L8" } """)));
-        Assert.Equal(("1", "A00001L8", "0"), (agent["mediaAccessDevice-Realizes-StorageLocationIndex"], agent["storageMediaLocation-PhysicalMedia-Tag"], agent["storageMediaLocation-Association-ChangerDeviceIndex"]));
+        Assert.Equal(
+            ("1", "A00001L8", "0"),
+            (agent["mediaAccessDevice-Realizes-StorageLocationIndex"], agent["storageMediaLocation-PhysicalMedia-Tag"], agent["storageMediaLocation-Association-ChangerDeviceIndex"]));
         Assert.Equal((null, "0", "false(3)"), (agent["product-Name"], agent["numberOfChangerDevices"], agent["cpqFcTapeDriveLibraryDrive"]));
     }
 

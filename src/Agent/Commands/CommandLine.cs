@@ -12,7 +12,8 @@ internal static class CommandLine
 
     private static readonly Option<string> Config = new("--config") { HelpName = "FILE", Description = $"The settings file [default: {SettingsLoader.DefaultFile}, if it exists]" };
     private static readonly Option<string> Socket = new("--socket") { HelpName = "PATH|tcp:HOST:PORT", Description = $"snmpd's AgentX socket [default: {new Settings().Socket}]" };
-    private static readonly Option<string> StateDir = new("--state-dir") { HelpName = "DIR", Description = $"Where indexes and SET values are kept [default: {Settings.DefaultStateDirectory}; none for a mock or capture]" };
+    private static readonly Option<string> StateDir =
+        new("--state-dir") { HelpName = "DIR", Description = $"Where indexes and SET values are kept [default: {Settings.DefaultStateDirectory}; none for a mock or capture]" };
     private static readonly Option<string> Poll = new("--poll") { HelpName = "SECONDS", Description = "Sets every polling interval" };
     private static readonly Option<string> Mock = new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a made-up machine in place of this one" };
     private static readonly Option<string> Replay = new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };

@@ -39,7 +39,8 @@ internal sealed class OneScan : IDisposable
     {
         using OneScan scan = new(setup, StateIfReadable(setup), setup.OneScanOptions);
         (Inventory inventory, _) = scan.Run();
-        return new Observation(ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
+        return new Observation(
+            ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
     }
 
     /// <summary>Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.</summary>

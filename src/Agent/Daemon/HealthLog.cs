@@ -49,7 +49,10 @@ internal sealed partial class HealthLog(ILogger logger)
         .. inventory.FcPorts.Select(port => new Entry($"fc {port.Key}", $"{port} at {port.Node}", port.Health)),
         .. inventory.Board.Parts.Select(part => new Entry(part.Key, $"sensor {part.Name}", part.Health, IsDevice: false)),
         .. inventory.San?.Findings.Where(finding => finding.Health.State != HealthState.Ok && finding.Health.Reason != Reasons.FirstReading).Select(finding => new Entry(
-            $"{finding.Subject} {finding.Health}", finding.IsAboutSwitch ? $"switch {finding.Subject}" : $"the FC path of {finding.Subject} at {finding.Place}", finding.Health, IsDevice: false)) ?? [],
+            $"{finding.Subject} {finding.Health}",
+            finding.IsAboutSwitch ? $"switch {finding.Subject}" : $"the FC path of {finding.Subject} at {finding.Place}",
+            finding.Health,
+            IsDevice: false)) ?? [],
         .. inventory.Board.Ups is { } ups ? [new Entry("ups", $"the UPS on {ups.Port}", ups.Health)] : Array.Empty<Entry>(),
     ];
 

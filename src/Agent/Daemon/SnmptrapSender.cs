@@ -27,7 +27,8 @@ internal sealed class SnmptrapSender(ProblemLog problems)
     {
         foreach (string destination in notification.Destinations)
         {
-            string[] arguments = [.. community is null ? [] : new[] { "-v2c", "-c", community }, "--", destination, $"{uptime}", $".{notification.Oid}", .. notification.Objects.SelectMany(Words)];
+            string[] arguments =
+                [.. community is null ? [] : new[] { "-v2c", "-c", community }, "--", destination, $"{uptime}", $".{notification.Oid}", .. notification.Objects.SelectMany(Words)];
             if (!_waiting.Value.TryAdd((destination, arguments)) && long.IsPow2(++_dropped))
             {
                 problems.ReportAlways($"{MaxWaiting} traps to trapDestinationTable wait for snmptrap: {_dropped} further ones dropped so far");

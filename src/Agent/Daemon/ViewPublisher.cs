@@ -59,6 +59,7 @@ internal sealed class ViewPublisher(Subagent subagent, ProblemLog problems)
 
         return last.Inventory is not null
             ? ReportBuilder.Build(last.Inventory, Observation.FromAgent, last.At)
-            : new StatusReport(Environment.MachineName, Observation.FromAgent, last.At, [new Problem(State.Unknown, Problem.AgentKind, "appliance-agent", "this machine", "its scan has not ended")]);
+            : new StatusReport(
+                Environment.MachineName, Observation.FromAgent, last.At, [new Problem(State.Unknown, Problem.AgentKind, "appliance-agent", "this machine", "its scan has not ended")]);
     }
 }

@@ -51,7 +51,9 @@ internal static class HardwareChecks
 
         if (switches.Count > 0)
         {
-            yield return new("Some switches cannot be read.", [.. List(switches), $"Put its version and credentials in /etc/snmp/hosts/{switches[0].Name}.conf, and try them:", "  sudo appliance-agent fabric --scan"]);
+            yield return new(
+                "Some switches cannot be read.",
+                [.. List(switches), $"Put its version and credentials in /etc/snmp/hosts/{switches[0].Name}.conf, and try them:", "  sudo appliance-agent fabric --scan"]);
         }
 
         if (untold.Count > 0)

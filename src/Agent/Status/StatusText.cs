@@ -49,7 +49,8 @@ internal sealed class StatusText(Screen screen)
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Size(ulong? bytes) => bytes switch { null => "", >= 1_000_000_000_000 => $"{bytes / 1e12:0.#} TB", >= 1_000_000_000 => $"{bytes / 1e9:0} GB", _ => $"{bytes / 1e6:0} MB" };
+    private static string Size(ulong? bytes) =>
+        bytes switch { null => "", >= 1_000_000_000_000 => $"{bytes / 1e12:0.#} TB", >= 1_000_000_000 => $"{bytes / 1e9:0} GB", _ => $"{bytes / 1e6:0} MB" };
 
     private void Section<T>(string title, List<T> items, Func<T, Cell[]> row)
     {

@@ -80,7 +80,8 @@ internal static class Findings
     private static IEnumerable<Said> OfErrors(Attachment attachment, ErrorTrend trend)
     {
         (LinkErrors here, LinkErrors there) = trend.GainOf(attachment);
-        string gains = string.Join("; ", new (string End, string Gain)[] { ("here", $"{here}"), ("at the switch", $"{there}") }.Where(end => end.Gain != "").Select(end => $"{end.End}, {end.Gain}"));
+        string gains = string.Join("; ", new (string End, string Gain)[] { ("here", $"{here}"), ("at the switch", $"{there}") }
+            .Where(end => end.Gain != "").Select(end => $"{end.End}, {end.Gain}"));
         return gains == "" ? [] : [new(FindingKind.ErrorsRising, HealthState.Degraded, $"errors are rising. New since the last reading: {gains}")];
     }
 

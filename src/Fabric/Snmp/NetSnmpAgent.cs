@@ -35,7 +35,8 @@ internal sealed class NetSnmpAgent(string host, TimeSpan timeout) : ISwitchAgent
 
         _hasAnswered |= exitCode == 0;
         return exitCode == 0 ? variables
-            : _hasAnswered && complaint.Contains("Timeout", StringComparison.Ordinal) ? throw new SwitchException($"it stopped answering at {what.Name}; if it is slow, raise 'timeout' in snmp.conf")
+            : _hasAnswered && complaint.Contains("Timeout", StringComparison.Ordinal)
+                ? throw new SwitchException($"it stopped answering at {what.Name}; if it is slow, raise 'timeout' in snmp.conf")
             : throw Complaints.Explain(complaint, what) ?? new SwitchException($"{tool} ended with {exitCode}; run '{tool} {host}' to see why");
     }
 

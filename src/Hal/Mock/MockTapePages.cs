@@ -48,7 +48,8 @@ internal static class MockTapePages
                 Element(ElementType.Robot, RobotAddress, null),
                 .. Enumerable.Range(0, library.Slots).Select(slot => Element(ElementType.Slot, FirstSlot + slot, library.Cartridges?.GetValueOrDefault(slot + 1))),
                 .. Enumerable.Range(0, library.MailSlots).Select(slot => Element(ElementType.ImportExport, FirstMailSlot + slot, library.Cartridges?.GetValueOrDefault(library.Slots + slot + 1))),
-                .. bays.Select((bay, number) => Element(ElementType.DriveBay, FirstBay + number, bay.Cartridge, FirstSlot + bay.Source - 1, [2, 0, 0, IdentifierLength, .. Text(bay.Drive, IdentifierLength)])),
+                .. bays.Select((bay, number) =>
+                    Element(ElementType.DriveBay, FirstBay + number, bay.Cartridge, FirstSlot + bay.Source - 1, [2, 0, 0, IdentifierLength, .. Text(bay.Drive, IdentifierLength)])),
             ])),
         ]);
     }

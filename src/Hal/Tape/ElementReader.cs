@@ -60,7 +60,8 @@ internal sealed class ElementReader(DeviceChannel channel)
         }
 
         List<ElementDescriptor>? given = ElementStatusData.Decode(reply.Data);
-        List<ElementDescriptor> usable = [.. given?.Where(element => element.Type == type && element.IsUsable && element.Address >= start).OrderBy(element => element.Address).AsEnumerable() ?? []];
+        List<ElementDescriptor> usable =
+            [.. given?.Where(element => element.Type == type && element.IsUsable && element.Address >= start).OrderBy(element => element.Address).AsEnumerable() ?? []];
 
         // Bytes 2 and 3 count the elements that the changer meant to give.
         Failure = given is null || (usable.Count == 0 && reply.Data is not [_, _, 0, 0, ..]) ? ShortReply : Failure;

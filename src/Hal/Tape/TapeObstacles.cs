@@ -14,7 +14,8 @@ internal static class TapeObstacles
 
     public static Obstacle From(ScsiReply reply) => reply switch
     {
-        { Sense: { IsDeferred: true, Key: not SenseKey.RecoveredError } sense } => new(new(HealthState.Degraded, $"an earlier command, perhaps a backup's write, failed: {sense}"), TimeSpan.MaxValue),
+        { Sense: { IsDeferred: true, Key: not SenseKey.RecoveredError } sense } =>
+            new(new(HealthState.Degraded, $"an earlier command, perhaps a backup's write, failed: {sense}"), TimeSpan.MaxValue),
 
         // 04h/83h is the makers' code for an open door; the others are SPC's, for a door and for a magazine that is out.
         { Sense: { Key: SenseKey.NotReady, Code: 0x0418 or 0x0483 or 0x3A02 or 0x3B11 or 0x3B12 } } => OpenDoor,
