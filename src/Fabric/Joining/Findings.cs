@@ -18,12 +18,11 @@ internal static class Findings
         FabricFinding About(FindingKind kind, HealthState state, string reason) => new(kind, new Health(state, reason), device.Host, $"{device}");
     });
 
+    /// <summary>A port that is not missed is worth a word, and is no fault.</summary>
     public static IEnumerable<FabricFinding> OfPorts(List<SanSwitch> switches, List<Attachment> attachments, ErrorTrend trend) =>
         from attachment in attachments
         let local = attachment.Local
         from finding in OfLogin(attachment, switches).Concat(OfZones(attachment)).Concat(OfErrors(attachment, trend))
-
-        // A port that is not missed is worth a word, and is no fault.
         select new FabricFinding(
             finding.Kind,
             new Health(local.Health.State == HealthState.Unavailable ? HealthState.Ok : finding.State, finding.Reason),
