@@ -34,6 +34,16 @@ public sealed class ServiceTests : IDisposable
     }
 
     [Fact]
+    public void SIGHUP_reloads_an_agent_that_was_started_under_nohup()
+    {
+        using Tool agent = new("nohup", [SnmpRig.Binary, "run", "--mock", "demo", "--config", "/dev/null", "--socket", _rig.Socket]);
+        Wait.Until(() => agent.Errors.Contains("Found", StringComparison.Ordinal));
+        agent.Signal("HUP");
+        Wait.Until(() => agent.Errors.Contains("Reloaded the settings", StringComparison.Ordinal));
+        Assert.Equal(0, agent.Terminate().ExitCode);
+    }
+
+    [Fact]
     public void It_tells_systemd_that_it_is_ready_alive_and_stopping_even_without_snmpd()
     {
         using Socket systemd = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = (int)Wait.Limit.TotalMilliseconds };

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using AgentX;
 using ApplianceAgent.Agent.Daemon;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs.State;
 using Microsoft.Extensions.Hosting.Systemd;
 
@@ -22,6 +23,7 @@ internal static class RunCommand
     {
         TaskCompletionSource stop = new();
         SystemdNotifier systemd = new();
+        Signals.StopIgnoringHangUp();
         using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, () => stop.TrySetResult()), interrupt = On(PosixSignal.SIGINT, () => stop.TrySetResult()),
             hangUp = On(PosixSignal.SIGHUP, setup.Reload);
         using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Problems) : StateDirectory.Borrow(null, setup.Problems);
