@@ -30,8 +30,8 @@ public sealed class HardwareSource : IDisposable
     /// <summary>Whether it is files that somebody may edit.</summary>
     internal bool IsEditable => !IsRealHardware && !IsBuiltIn;
 
-    /// <summary>Whether something has changed since the last call. It never waits.</summary>
-    internal Func<bool> TakeChange { get; private init; } = () => false;
+    /// <summary>Adds what has happened since the last call. It never waits.</summary>
+    internal Action<HardwareEvents> CollectEvents { get; init; } = _ => { };
 
     private bool IsBuiltIn { get; init; }
 
@@ -48,7 +48,7 @@ public sealed class HardwareSource : IDisposable
         return new(files, new SgTransport(new Attributes(files, problems)), peripherals, problems)
         {
             IsRealHardware = true,
-            TakeChange = uevents.TakeChange,
+            CollectEvents = uevents.Collect,
             Owned = [uevents, peripherals],
         };
     }
@@ -65,7 +65,7 @@ public sealed class HardwareSource : IDisposable
     public static HardwareSource Mock(string name, TimeProvider time, ProblemLog problems)
     {
         MockMachine machine = new(name, time, problems);
-        return new(machine, machine, machine, problems) { TakeChange = machine.Reload, MockSwitches = () => machine.Switches, IsBuiltIn = machine.IsBuiltIn };
+        return new(machine, machine, machine, problems) { CollectEvents = machine.CollectEvents, MockSwitches = () => machine.Switches, IsBuiltIn = machine.IsBuiltIn };
     }
 
     public void Dispose() => Array.ForEach(Owned, owned => owned.Dispose());

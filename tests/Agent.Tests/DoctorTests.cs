@@ -130,7 +130,7 @@ public sealed class DoctorTests : IDisposable
     [InlineData(Reasons.SmartOff)]
     [InlineData(Reasons.FirstReading)]
     public void A_disk_that_cannot_be_judged_is_only_a_note(string reason) =>
-        Assert.True(Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).IsAdvice);
+        Assert.True(Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).Gravity == Gravity.Note);
 
     [Theory]
     [InlineData("agentaddress 127.0.0.1,[::1]", true)]
@@ -138,7 +138,7 @@ public sealed class DoctorTests : IDisposable
     [InlineData("agentaddress 127.0.0.1\nagentaddress udp:161", false)]
     [InlineData("", false)]
     public void Listening_only_on_loopback_is_a_note(string line, bool isNoted) =>
-        Assert.Equal(isNoted, Check(line, new MasterProbe(IsReachable: true), isJoined: true).Exists(finding => finding.IsAdvice));
+        Assert.Equal(isNoted, Check(line, new MasterProbe(IsReachable: true), isJoined: true).Exists(finding => finding.Gravity == Gravity.Note));
 
     [Fact]
     public void A_socket_that_keeps_out_only_its_caller_is_not_blamed() => Assert.EndsWith(

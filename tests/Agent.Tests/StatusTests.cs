@@ -34,6 +34,17 @@ public sealed class StatusTests : IDisposable
         Assert.Equal(3, status.ExitCode);
     }
 
+    [Theory]
+    [InlineData("status")]
+    [InlineData("doctor")]
+    public void A_mistyped_safety_pattern_is_named(string command)
+    {
+        string config = _folder.Write("agent.conf", "[devices]\ninquiry-only = DRV000001, DRV0000002\n");
+        Tool run = Tool.Run(SnmpRig.Binary, command, "--config", config, "--mock", "demo", "--socket", _folder["none"]);
+        Assert.Matches(@"Warning(s\s+|: )'DRV000001' in devices.inquiry-only matches no device", run.Output);
+        Assert.Equal("warning: 'DRV000001' in devices.inquiry-only matches no device, so it protects nothing", run.Errors);
+    }
+
     [Fact]
     public void Text_from_a_device_steers_no_terminal_and_starts_no_performance_data()
     {

@@ -21,7 +21,12 @@ internal sealed class Bench : IScsiTransport, IDisposable
         Directory.CreateDirectory(Folder["devices"]);
         ProblemLog problems = new(Log);
         _replay = HardwareSource.Replay(Folder.Root, problems);
-        _monitor = new HardwareMonitor(new HardwareSource(_replay.Files, this, _replay.Peripherals, problems) { IsRealHardware = isRealHardware }, options ?? Options, Time);
+        HardwareSource source = new(_replay.Files, this, _replay.Peripherals, problems)
+        {
+            IsRealHardware = isRealHardware,
+            CollectEvents = events => Events(events),
+        };
+        _monitor = new HardwareMonitor(source, options ?? Options, Time);
     }
 
     public static PollOptions Options { get; } = new(
@@ -42,6 +47,9 @@ internal sealed class Bench : IScsiTransport, IDisposable
 
     /// <summary>Answers in the device's place, unless it returns null.</summary>
     public Func<ScsiAddress, ScsiCommand, ScsiReply?> Override { get; set; } = (_, _) => null;
+
+    /// <summary>Stands for the kernel's uevents.</summary>
+    public Action<HardwareEvents> Events { get; set; } = _ => { };
 
     public static byte[] Hex(string text) => HexText.Parse(text);
 
@@ -72,6 +80,7 @@ internal sealed class Bench : IScsiTransport, IDisposable
     {
         Time.Advance(after ?? Interval);
         Sent.Clear();
+        _ = _monitor.IsScanDue();
         return _monitor.Scan(patience ?? Wait.Limit);
     }
 

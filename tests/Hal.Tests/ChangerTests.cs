@@ -116,13 +116,6 @@ public sealed class ChangerTests : IDisposable
         Assert.NotNull(_bench.Poll().Drives[0].Bay);
     }
 
-    [Fact]
-    public void A_command_may_wait_as_long_as_the_tape_driver_lets_its_own()
-    {
-        _bench.Poll();
-        Assert.Equal(TimeSpan.FromSeconds(14_000), _bench.LastTimeout);
-    }
-
     [Theory]
     [InlineData("72 02 04 01", HealthState.Ok, "taking inventory")]
     [InlineData("72 02 04 83", HealthState.Degraded, "door")]

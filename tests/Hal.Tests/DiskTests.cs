@@ -182,6 +182,51 @@ public sealed class DiskTests : IDisposable
     }
 
     [Fact]
+    public void What_only_a_reset_changes_is_read_once_from_a_SATA_disk()
+    {
+        PlugSata(Sample);
+        _bench.Poll();
+        _bench.Poll(TimeSpan.FromHours(2));
+        Assert.Equal([$"{At} ata-power-mode", $"{At} ata-smart-status", $"{At} ata-smart-data"], _bench.Sent);
+
+        _bench.Events = events => events.AddChangeOf(default);
+        _bench.Poll(TimeSpan.FromHours(6));
+        Assert.Contains($"{At} ata-identify", _bench.Sent);
+        Assert.Contains($"{At} ata-smart-thresholds", _bench.Sent);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(3, 1)]
+    [InlineData(100, 0)]
+    public void REQUEST_SENSE_follows_only_when_no_unit_attention_is_pending(int pending, int requests)
+    {
+        PlugSas(Sample);
+        int hidden = 0;
+        _bench.Override = (_, command) =>
+        {
+            hidden += command == ScsiCommand.RequestSense ? pending : 0;
+            bool reports = command.Opcode != Opcode.Inquiry && pending > 0;
+            pending -= reports ? 1 : 0;
+            return reports ? ScsiReply.FromStatus(2, 0, 0, [], [0x72, 6, 0x2A, 0x09]) : null;
+        };
+        _bench.Poll();
+        Assert.Equal((0, requests), (hidden, _bench.Sent.Count(command => command == $"{At} request-sense")));
+    }
+
+    [Theory]
+    [InlineData("1", HealthState.Unknown)]
+    [InlineData("0", HealthState.Degraded)]
+    public void A_reserved_disk_gets_no_REQUEST_SENSE_and_is_read_if_it_cannot_be_asleep(string rotational, HealthState state)
+    {
+        PlugSas(Sample with { Failing = true });
+        _bench.Attribute(At, "block/sda/queue/rotational", rotational);
+        _bench.Override = (_, command) => command.Opcode is Opcode.TestUnitReady or Opcode.ReadDefectData ? ScsiReply.FromStatus(0x18, 0, 0, [], []) : null;
+        Assert.Equal(state, PollDisk().Health.State);
+        Assert.DoesNotContain($"{At} request-sense", _bench.Sent);
+    }
+
+    [Fact]
     public void Each_reply_cut_at_every_length_gives_no_fault()
     {
         string[] ata = ["ata-power-mode", "ata-identify", "ata-smart-status", "ata-smart-data", "ata-smart-thresholds"];

@@ -50,7 +50,7 @@ public sealed class DriveTests : IDisposable
     [Theory]
     [InlineData("iorequest_cnt")]
     [InlineData("scsi_tape/st0/stats/write_byte_cnt")]
-    public void A_drive_in_use_gets_only_INQUIRY_and_keeps_its_readings(string counter)
+    public void A_drive_in_use_gets_no_command_and_keeps_its_readings(string counter)
     {
         _bench.Attribute(Drive, counter, "0");
         _bench.Poll();
@@ -60,7 +60,7 @@ public sealed class DriveTests : IDisposable
             _bench.Attribute(Drive, counter, $"{((poll + 1) / 2) * 1000}");
             TapeDrive drive = Polled;
             Assert.Equal((false, Health.Ok), (drive.Readings.NeedsCleaning, drive.Unit.Health));
-            Assert.Equal([$"{Drive} inquiry"], _bench.Sent.Where(command => !command.Contains("vpd", StringComparison.Ordinal)));
+            Assert.Empty(_bench.Sent);
         }
 
         _bench.Poll();
@@ -73,7 +73,7 @@ public sealed class DriveTests : IDisposable
         _bench.Attribute(Drive, "iorequest_cnt", "0");
         _bench.Override = (_, command) =>
         {
-            _bench.Attribute(Drive, "iorequest_cnt", command.Opcode == Opcode.LogSense ? "2" : "0");
+            _bench.Attribute(Drive, "iorequest_cnt", command.Opcode == Opcode.LogSense ? "20" : "0");
             return null;
         };
         Assert.Equal(new Health(HealthState.Ok, "it is in use, so its alerts are not known"), Polled.Unit.Health);
@@ -85,8 +85,29 @@ public sealed class DriveTests : IDisposable
     {
         _bench.Plug("1:0:0:0", type: 1);
         _bench.Attribute("1:0:0:0", "device_busy", "1");
+        Assert.Equal("SN1", Polled.Unit.Identity.Serial);
+        Assert.Empty(_bench.Sent);
+
+        _bench.Attribute("1:0:0:0", "device_busy", "0");
         _bench.Poll();
-        Assert.DoesNotContain(_bench.Sent, command => command.Contains("log", StringComparison.Ordinal));
+        Assert.Contains($"{Drive} inquiry", _bench.Sent);
+    }
+
+    [Fact]
+    public async Task A_backup_that_runs_when_the_agent_starts_gets_not_even_INQUIRY()
+    {
+        using Bench bench = new();
+        bench.Plug(Drive, type: 1);
+        bench.Attribute(Drive, "iorequest_cnt", "0");
+        Task<Inventory> scan = Task.Run(() => bench.Poll());
+        for (int count = 1; !scan.IsCompleted; count++)
+        {
+            bench.Attribute(Drive, "iorequest_cnt", $"{count}");
+            await Task.Delay(10, TestContext.Current.CancellationToken);
+        }
+
+        Assert.Equal("SN1", Assert.Single((await scan).Drives).Unit.Identity.Serial);
+        Assert.Empty(bench.Sent);
     }
 
     [Fact]

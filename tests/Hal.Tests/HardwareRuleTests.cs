@@ -52,18 +52,14 @@ public sealed class HardwareRuleTests : IDisposable
     }
 
     [Fact]
-    public void Pages_are_asked_for_only_if_listed_and_then_seldom()
+    public void Pages_are_asked_for_only_if_listed_and_only_once()
     {
         _bench.Plug(Disk, name: 1, type: (byte)DeviceType.Controller);
         _bench.Page(Disk, "vpd-00", [0, 0, 0, 2, 0, 0x80]);
         _bench.Poll();
         Assert.Equal([$"{Disk} inquiry", $"{Disk} vpd-00", $"{Disk} vpd-80"], _bench.Sent);
-        _bench.Poll();
-        Assert.Equal([$"{Disk} inquiry"], _bench.Sent);
-        _bench.Poll(after: TimeSpan.FromSeconds(1));
+        _bench.Poll(after: TimeSpan.FromDays(2));
         Assert.Empty(_bench.Sent);
-        _bench.Poll(after: TimeSpan.FromMinutes(10));
-        Assert.Equal(3, _bench.Sent.Count);
     }
 
     [Fact]
@@ -148,7 +144,7 @@ public sealed class HardwareRuleTests : IDisposable
         _bench.Poll();
         _bench.Override = (_, _) => TimedOut;
         List<int> askedAt = [.. Enumerable.Range(0, 40).Where(_ => _bench.PollUnit() is not null && !_bench.Sent.IsEmpty)];
-        Assert.Equal([0, 2, 5, 11, 23, 35], askedAt);
+        Assert.Equal([0, 2, 6, 14, 30], askedAt);
         Assert.Equal(new Health(HealthState.Unknown, "a command timed out"), _bench.PollUnit().Health);
         _bench.Override = (_, _) => null;
         Assert.Equal(Health.Ok, _bench.PollUnit(after: Bench.Interval * 16).Health);
@@ -169,14 +165,16 @@ public sealed class HardwareRuleTests : IDisposable
         using ManualResetEventSlim released = new();
         Array.ForEach([.. Enumerable.Range(1, Hung)], number => _bench.Plug($"0:0:{number}:0", $"HUNG{number}"));
         _bench.Plug("1:0:0:0", "LAST");
+        _bench.Attribute("1:0:0:0", "block/sda/stat", "0 0 0 0 0 0 0");
         _bench.Poll();
         int arrivals = 0;
         _bench.Override = (address, _) => address.Target > 0 && Interlocked.Increment(ref arrivals) > 0 && !released.Wait(Wait.Limit) ? TimedOut : null;
 
         for (int poll = 0; poll < 3; poll++)
         {
+            _bench.Attribute("1:0:0:0", "block/sda/stat", $"0 0 {poll + 1} 0 0 0 0");
             _bench.Poll(patience: TimeSpan.FromMilliseconds(100));
-            Wait.Until(() => _bench.Sent.Contains("1:0:0:0 inquiry") && arrivals == Hung);
+            Wait.Until(() => _bench.Sent.Contains("1:0:0:0 request-sense") && arrivals == Hung);
         }
 
         Assert.Equal([(HealthState.Ok, 2), (HealthState.Unknown, Hung)], _bench.Poll(TimeSpan.Zero).Units.CountBy(unit => unit.Health.State).Select(group => (group.Key, group.Value)));

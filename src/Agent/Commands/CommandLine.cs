@@ -91,7 +91,7 @@ internal static class CommandLine
         (Option<string> Option, string Key)[] flags =
         [
             (Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval"), (Poll, "poll.tape-interval"),
-            (Poll, "poll.disk-interval"), (Poll, "poll.idle-disk-interval"),
+            (Poll, "poll.disk-interval"), (Poll, "poll.idle-disk-interval"), (Poll, "poll.fc-statistics-interval"),
         ];
         IEnumerable<Assignment> given = from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value);
         return SettingsLoader.Load(

@@ -73,11 +73,12 @@ internal static class DoctorCommand
         var screen = Screen.For(Console.Out);
         foreach (Finding finding in findings)
         {
-            screen.Line(finding.IsAdvice ? new Cell("Note: ", State.Degraded) : new Cell("Problem: ", State.Failed), finding.Text);
+            State colour = finding.Gravity == Gravity.Problem ? State.Failed : State.Degraded;
+            screen.Line(new Cell($"{finding.Gravity}: ", colour), finding.Text);
             Array.ForEach(finding.Fix, line => screen.Line($"  {line}"));
             screen.Line();
         }
 
-        return findings.TrueForAll(finding => finding.IsAdvice) ? ExitCode.Success : ExitCode.Failure;
+        return findings.Exists(finding => finding.Gravity == Gravity.Problem) ? ExitCode.Failure : ExitCode.Success;
     }
 }

@@ -46,7 +46,13 @@ internal sealed class OneScan : IDisposable
     /// <summary>Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.</summary>
     public static SanView? ReadFabric(Setup setup)
     {
-        PollOptions portsOnly = setup.OneScanOptions with { Interval = BetweenReadings, Excluded = new DevicePatterns(["*"]), Board = new() { ReadHwmon = false } };
+        PollOptions portsOnly = setup.OneScanOptions with
+        {
+            Interval = BetweenReadings,
+            FcStatisticsInterval = BetweenReadings,
+            Excluded = new DevicePatterns(["*"]),
+            Board = new() { ReadHwmon = false },
+        };
         using OneScan scan = new(setup, StateIfReadable(setup), portsOnly);
         SanView? first = scan._fabric.ReadAndJoin(scan.Scan()).San;
         if (setup.Settings.Fabric.Hosts.Count == 0 || first?.Attachments.Any(attachment => attachment.Login is not null) != true)

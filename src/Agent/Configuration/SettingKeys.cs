@@ -18,6 +18,7 @@ internal static class SettingKeys
         ["poll.tape-interval"] = (settings, text) => settings with { TapeInterval = Duration(text) },
         ["poll.disk-interval"] = (settings, text) => settings with { DiskInterval = Duration(text) },
         ["poll.idle-disk-interval"] = (settings, text) => settings with { IdleDiskInterval = Duration(text) },
+        ["poll.fc-statistics-interval"] = (settings, text) => settings with { FcStatisticsInterval = Duration(text) },
         ["poll.stale-after"] = (settings, text) => settings with { StaleAfter = Duration(text) },
         ["devices.exclude"] = (settings, text) => settings with { Excluded = Patterns(text) },
         ["devices.inquiry-only"] = (settings, text) => settings with { InquiryOnly = Patterns(text) },

@@ -30,6 +30,8 @@ internal sealed record Settings
 
     public TimeSpan IdleDiskInterval { get; init; } = TimeSpan.FromHours(2);
 
+    public TimeSpan FcStatisticsInterval { get; init; } = TimeSpan.FromMinutes(5);
+
     public TimeSpan? StaleAfter { get; init; }
 
     public DevicePatterns Excluded { get; init; } = DevicePatterns.None;
@@ -93,6 +95,7 @@ internal sealed record Settings
     {
         DiskInterval = DiskInterval,
         IdleDiskInterval = IdleDiskInterval,
+        FcStatisticsInterval = FcStatisticsInterval,
         Locatable = Locatable,
         UnusedPorts = UnusedPorts,
         Board = Board,

@@ -4,6 +4,13 @@ namespace ApplianceAgent.Agent.Doctor;
 /// <param name="Fix">Lines to follow. Those that are commands or settings are indented, and can be pasted.</param>
 internal sealed record Finding(string Text, params string[] Fix)
 {
-    /// <summary>It may be meant, and does not make doctor fail.</summary>
-    public bool IsAdvice { get; init; }
+    public Gravity Gravity { get; init; } = Gravity.Problem;
+}
+
+/// <summary>Only a problem makes doctor fail: the others may be meant.</summary>
+internal enum Gravity
+{
+    Note,
+    Warning,
+    Problem,
 }

@@ -21,6 +21,12 @@ internal static class HardwareChecks
             yield return new("The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:", "  journalctl -k");
         }
 
+        foreach (string warning in report.Warnings)
+        {
+            string fix = $"Correct it in {SettingsLoader.DefaultFile}, and run 'systemctl reload appliance-agent'.";
+            yield return new($"{warning}.", "'appliance-agent status --json' lists the devices' serial numbers.", fix) { Gravity = Gravity.Warning };
+        }
+
         if (noNode.Count > 0)
         {
             yield return new("The sg module is not loaded, so no SCSI device can be asked.", "  modprobe sg", "  echo sg >/etc/modules-load.d/sg.conf", "  systemctl restart appliance-agent");
@@ -58,7 +64,7 @@ internal static class HardwareChecks
 
         if (untold.Count > 0)
         {
-            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(untold)]) { IsAdvice = true };
+            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(untold)]) { Gravity = Gravity.Note };
         }
 
         List<string> unread =
@@ -75,7 +81,7 @@ internal static class HardwareChecks
                 $"If your backup program does not need those alerts, put this in {SettingsLoader.DefaultFile}, or add to the line that is there, and run 'systemctl reload appliance-agent':",
                 "  [tape]",
                 $"  read-clearing-alerts = {string.Join(", ", unread)}")
-            { IsAdvice = true };
+            { Gravity = Gravity.Note };
         }
     }
 

@@ -63,7 +63,7 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
             "  agentaddress udp:ADDRESS:161",
             "Then:",
             Restart)
-        { IsAdvice = true };
+        { Gravity = Gravity.Note };
     }
 
     private Finding? CheckViews(List<Subtree> subtrees)

@@ -11,6 +11,7 @@ internal static class ReportBuilder
         ILookup<(string?, string?), Disk> byBay = inventory.Storage.Disks.ToLookup(disk => (disk.Bay?.Shelf.Key, disk.Bay?.Bay.Key));
         return new StatusReport(Environment.MachineName, source, scannedAt, Find(inventory))
         {
+            Warnings = [.. inventory.UnmatchedPatterns.Select(pattern => $"{pattern}")],
             Shelves = [.. inventory.Storage.Shelves.Select(shelf => Describe(shelf, byBay))],
             Disks =
             [

@@ -36,6 +36,9 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
     [JsonIgnore]
     public bool IsWithoutScan => Problems.Exists(problem => problem.Kind == Problem.AgentKind);
 
+    /// <summary>About the settings. They are no fault of the storage, and leave the state as it is.</summary>
+    public List<string> Warnings { get; set; } = [];
+
     public List<ShelfStatus> Shelves { get; init; } = [];
 
     public List<DiskStatus> Disks { get; init; } = [];

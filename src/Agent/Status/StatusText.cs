@@ -21,6 +21,7 @@ internal sealed class StatusText(Screen screen)
             screen.Line(Safe($"            at {problem.Place}"));
         }
 
+        Section("Warnings", report.Warnings, warning => [new Cell(Safe(warning), State.Degraded)]);
         report.Shelves.ForEach(Write);
         Section("Other disks", report.Disks.Where(disk => !disk.Place.StartsWith("shelf ", StringComparison.Ordinal)).ToList(), disk =>
             [disk.State, disk.Model, disk.Serial, Size(disk.Bytes), disk.Celsius is { } celsius ? $"{celsius} C" : "", disk.Place]);

@@ -61,7 +61,7 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
         {
             _replies[(address, StoredReplies.NameOf(command))] = reply.SenseBytes;
         }
-        else if (reply.Outcome == Outcome.Good)
+        else if (reply.Outcome == Outcome.Good && command != ScsiCommand.TestUnitReady)
         {
             (ScsiAddress, string) key = (address, StoredReplies.NameOf(command));
             _replies[key] = command.Opcode switch

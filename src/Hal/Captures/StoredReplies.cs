@@ -10,6 +10,9 @@ internal abstract class StoredReplies
 {
     public const string InquiryName = "inquiry", ElementsName = "elements", SesName = "ses", RequestSenseName = "request-sense", DefectsName = "defects";
 
+    /// <summary>It has no file: a device is ready unless it has sense data for every command.</summary>
+    public const string TestUnitReadyName = "test-unit-ready";
+
     /// <summary>Sense data that the device gives to every command but INQUIRY.</summary>
     public const string SenseName = "sense";
 
@@ -46,6 +49,7 @@ internal abstract class StoredReplies
         Opcode.LogSense => LogName((byte)(command.Cdb[2] & 0x3F)),
         Opcode.ModeSense6 or Opcode.ModeSense10 => ModeName(command.Cdb[2]),
         Opcode.ReadElementStatus => ElementsName,
+        Opcode.TestUnitReady => TestUnitReadyName,
         Opcode.RequestSense => RequestSenseName,
         Opcode.ReadDefectData => DefectsName,
         Opcode.ReceiveDiagnostic => SesName,
@@ -73,6 +77,7 @@ internal abstract class StoredReplies
             (_, "vpd-00", null) => ListPages(logs: false),
             (_, "log-00", null) => ListPages(logs: true),
             (Opcode.ReceiveDiagnostic, _, _) => FindDiagnostic(command.Cdb[2]),
+            (Opcode.TestUnitReady, _, _) => [],
             (_, RequestSenseName, null) => NoSense,
             (_, _, null) when command == AtaCommands.CheckPowerMode => AtaSense(count: 0xFF),
             (_, _, null) => null,

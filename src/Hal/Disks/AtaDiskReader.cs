@@ -5,26 +5,29 @@ using ApplianceAgent.Hal.Scsi;
 namespace ApplianceAgent.Hal.Disks;
 
 /// <summary>One visit to an ATA disk, through its SCSI translator.</summary>
-internal static class AtaDiskReader
+internal sealed class AtaDiskReader(DeviceChannel channel, LastingPages lasting)
 {
     /// <param name="cannotBeAsleep">Whether it is known to be awake, for a translator that returns no registers.</param>
-    public static DiskVisit Read(DeviceChannel channel, bool cannotBeAsleep)
+    public DiskVisit Read(bool cannotBeAsleep)
     {
         ScsiReply power = channel.Send(AtaCommands.CheckPowerMode);
         bool? isAwake = AtaRegisters.Decode(power.SenseBytes)?.IsAwake;
         if (channel.Interruption is null && !(isAwake ?? cannotBeAsleep))
         {
-            return isAwake == false ? DiskVisit.Asleep
-                : power.Sense is { Key: SenseKey.HardwareError or SenseKey.AbortedCommand } ? new DiskVisit(Obstacle: Obstacle.From(power))
-                : DiskVisit.Asleep with { Doubt = "its adapter does not tell whether it is asleep, so it is read only while it is in use" };
+            return isAwake == false ? DiskVisit.Asleep : LeaveAlone(power);
         }
 
-        ScsiReply reply = channel.Send(AtaCommands.Identify);
-        if (AtaIdentity.Decode(reply.Data) is not { } identity)
+        // Somebody may turn SMART on at any time.
+        AtaIdentity? identity = lasting.Identify is { HasSmart: true, IsSmartOn: false } ? null : lasting.Identify;
+        if (identity is null)
         {
-            return reply.Sense?.Key == SenseKey.IllegalRequest
-                ? new DiskVisit(new DiskReadings { Finding = Health.Unknown(Reasons.NoAta) })
-                : new DiskVisit(Obstacle: reply.Outcome == Outcome.Good ? Obstacle.Passing("its IDENTIFY data is short or damaged") : Obstacle.From(reply));
+            ScsiReply reply = channel.Send(AtaCommands.Identify);
+            identity = AtaIdentity.Decode(reply.Data);
+            lasting.Identify = identity;
+            if (identity is null)
+            {
+                return WithoutIdentity(reply);
+            }
         }
 
         DiskReadings readings = new()
@@ -36,14 +39,43 @@ internal static class AtaDiskReader
             Phys = identity.SataGeneration is null ? null : 1,
             Finding = identity is { HasSmart: true, IsSmartOn: false } ? Health.Unknown(Reasons.SmartOff) : Health.Ok,
         };
-        readings = identity is { HasSmart: true, IsSmartOn: true } ? ReadSmart(channel, readings, identity.Model ?? "") : readings;
+        readings = identity is { HasSmart: true, IsSmartOn: true } ? ReadSmart(readings, identity.Model ?? "") : readings;
         return channel.Interruption is { } interruption ? new DiskVisit(Obstacle: Obstacle.From(interruption)) : new DiskVisit(readings, Ata: identity);
     }
 
-    private static DiskReadings ReadSmart(DeviceChannel channel, DiskReadings readings, string model)
+    private static DiskVisit LeaveAlone(ScsiReply power) => power.Sense is { Key: SenseKey.HardwareError or SenseKey.AbortedCommand }
+        ? new DiskVisit(Obstacle: Obstacle.From(power))
+        : DiskVisit.Asleep with { Doubt = "its adapter does not tell whether it is asleep, so it is read only while it is in use" };
+
+    private static DiskVisit WithoutIdentity(ScsiReply reply) => reply switch
+    {
+        { Sense.Key: SenseKey.IllegalRequest } => new DiskVisit(new DiskReadings { Finding = Health.Unknown(Reasons.NoAta) }),
+        { Outcome: Outcome.Good } => new DiskVisit(Obstacle: Obstacle.Passing("its IDENTIFY data is short or damaged")),
+        _ => new DiskVisit(Obstacle: Obstacle.From(reply)),
+    };
+
+    private ScsiReply ReadThresholds()
+    {
+        if (lasting.SmartThresholds is { } known)
+        {
+            return new ScsiReply(Outcome.Good, known);
+        }
+
+        ScsiReply reply = channel.Send(AtaCommands.SmartThresholds);
+        lasting.SmartThresholds = SmartAttributes.HasValidChecksum(reply.Data) ? reply.Data : null;
+        return reply;
+    }
+
+    private DiskReadings ReadSmart(DiskReadings readings, string model)
     {
         bool? verdict = AtaRegisters.Decode(channel.Send(AtaCommands.SmartStatus).SenseBytes)?.PredictsFailure;
-        ScsiReply data = channel.Send(AtaCommands.SmartData), thresholds = channel.Send(AtaCommands.SmartThresholds);
+        ScsiReply data = channel.Send(AtaCommands.SmartData);
+        if (data.Outcome == Outcome.Rejected)
+        {
+            lasting.Identify = null; // SMART may have been turned off, which the next IDENTIFY will say.
+        }
+
+        ScsiReply thresholds = ReadThresholds();
         var attributes = SmartAttributes.Decode(data.Data, thresholds.Data);
         List<byte> failing = attributes?.Failing ?? [];
         bool? predicts = verdict == true || failing.Count > 0 ? true : verdict == false || attributes?.HasThresholds == true ? false : null;

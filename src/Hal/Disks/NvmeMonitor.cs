@@ -19,7 +19,7 @@ internal sealed partial class NvmeMonitor(PollContext context, Attributes root)
         [
             .. root["sys/class/nvme"].Numbered("nvme").Select(entry => ReadController(entry.Entry))
                 .Where(controller => controller.State is not ("new" or "deleting" or "deleting (no IO)") && controller.Files.Text("cntrltype") != "discovery")
-                .Where(controller => !context.Options.Excluded.Match(controller.Names)),
+                .Where(IsServed),
         ];
         _logs = _controllers.ToDictionary(
             controller => controller.LogKey,
@@ -36,9 +36,18 @@ internal sealed partial class NvmeMonitor(PollContext context, Attributes root)
     [GeneratedRegex(@"^(nvme\d+)(?:c\d+)?(n\d+)$")]
     private static partial Regex NamespaceName();
 
+    private bool IsNamedBy(DevicePatterns patterns, Controller controller) => !patterns.IsEmpty && context.Selector.Matches(patterns, controller.Names);
+
+    private bool IsServed(Controller controller)
+    {
+        // Both are asked of every device, so that a pattern which matches none can be told.
+        _ = IsNamedBy(context.Options.InquiryOnly, controller);
+        return !IsNamedBy(context.Options.Excluded, controller);
+    }
+
     private bool MayBeAsked(Controller controller) => controller.State is null or "live"
         && controller.Files.Text("device/power/runtime_status") is not ("suspended" or "suspending")
-        && !context.Options.InquiryOnly.Match(controller.Names);
+        && !IsNamedBy(context.Options.InquiryOnly, controller);
 
     private Answer Ask(string controller)
     {
@@ -88,7 +97,11 @@ internal sealed partial class NvmeMonitor(PollContext context, Attributes root)
         public IEnumerable<(string Node, Attributes Files)> Namespaces =>
             from entry in Files.Children let name = NamespaceName().Match(entry.Name) where name.Success select (name.Result("$1$2"), entry);
 
-        public IEnumerable<string?> Names =>
-            Namespaces.Select(found => found.Node).Append(Files.Name).SelectMany(node => new[] { node, $"/dev/{node}" }).Concat([Identity.Serial, Identity.Product]);
+        public DeviceNames Names => new(Identity.Product)
+        {
+            Serial = Identity.Serial,
+            Nodes = [Files.Name, .. Namespaces.Select(found => found.Node)],
+            WorldWideNames = [.. Namespaces.Select(found => ScsiName.FromHex(found.Files.Text("wwid"), 8, 16)?.ToString()).OfType<string>()],
+        };
     }
 }

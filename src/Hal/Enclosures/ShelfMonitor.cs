@@ -87,7 +87,7 @@ internal sealed class ShelfMonitor(PollContext context, LocateLeds leds)
 
     private IEnumerable<IGrouping<string, Route>> Group() => _routes.Where(route => route.Probe.View is not null).GroupBy(KeyOf);
 
-    private bool MayLocate(Route route) => context.Options.Locatable.Match(route.Path.Device, route.Unit.Identity);
+    private bool MayLocate(Route route) => route.Path.IsNamedBy(context.Options.Locatable);
 
     private (int Paths, long At) MostPaths(IGrouping<string, Route> routes) =>
         _mostPaths.TryGetValue(routes.Key, out (int Paths, long At) before) && before.Paths > routes.Count() && context.Time.GetElapsedTime(before.At) < PathMemory
@@ -113,7 +113,7 @@ internal sealed class ShelfMonitor(PollContext context, LocateLeds leds)
         (DeviceIdentity unit, SubEnclosure primary) = (routes.First().Unit.Identity, view.Configuration.SubEnclosures[0]);
         string? serial = routes.All(route => route.Unit.Identity.Serial == unit.Serial) ? unit.Serial : null;
         DeviceIdentity identity = new(DeviceType.Enclosure, primary.Vendor ?? unit.Vendor, primary.Product ?? unit.Product, primary.Revision ?? unit.Revision, serial, []);
-        Transport transport = routes.First().Path.Host?.Port.Transport ?? Transport.Other;
+        Transport transport = routes.First().Path.Host.Port.Transport;
         return new Shelf(routes.Key, identity, view.Configuration.LogicalId, transport, contact, parts, new Sampling(view.ReadAt, context.Options.Interval))
         {
             MayLocate = routes.Any(MayLocate),

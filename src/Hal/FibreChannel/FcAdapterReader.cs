@@ -7,10 +7,10 @@ namespace ApplianceAgent.Hal.FibreChannel;
 /// <summary>What card a port is on. FCoE tells it in fc_host; qla2xxx, lpfc and bfa each in their own files in scsi_host.</summary>
 internal static partial class FcAdapterReader
 {
-    public static FcAdapter Read(Attributes root, uint host)
+    public static FcAdapter Read(Attributes root, uint host, string? driver)
     {
         Attributes common = root[$"sys/class/fc_host/host{host}"], own = root[$"sys/class/scsi_host/host{host}"];
-        string? driver = own.Text("proc_name"), address = common.LinkTarget.Concat(own.LinkTarget).LastOrDefault(PciAddress().IsMatch);
+        string? address = common.LinkTarget.Concat(own.LinkTarget).LastOrDefault(PciAddress().IsMatch);
         return new FcAdapter(
             Find("manufacturer") ?? driver switch { "qla2xxx" => "QLogic", "lpfc" => "Emulex", _ => null },
             Find("model", "model_name", "modelname"),

@@ -93,6 +93,11 @@ internal sealed class FcMonitor(PollContext context, Attributes root)
         };
     }
 
-    private bool IsUnused(SysfsHost host) => context.Options.UnusedPorts.Match(
-        $"host{host.Number}", host.Port.Name?.ToString(), $"0x{host.Port.Name}", string.Join(':', $"{host.Port.Name}".Chunk(2).Select(digits => new string(digits))));
+    private bool IsUnused(SysfsHost host)
+    {
+        string[] name = host.Port.Name is { } portName ? [$"{portName}"] : [];
+        string withColons = string.Join(':', name.SelectMany(digits => digits.Chunk(2)).Select(pair => new string(pair)));
+        DeviceNames names = new([$"host{host.Number}", withColons, .. name, .. name.Select(digits => $"0x{digits}")]) { WorldWideNames = name };
+        return context.Selector.Matches(context.Options.UnusedPorts, names);
+    }
 }

@@ -23,8 +23,8 @@ internal sealed class FcPortProbe
         // These drivers give each NPIV port the counts of the whole physical one.
         bool hasOwnCounts = vport is null || host.Driver is not ("qla2xxx" or "lpfc");
         _status = new(context, () => FcHostReader.Read(root["sys/class"], host.Number, vport));
-        _adapter = new(context, () => FcAdapterReader.Read(root, host.Number), () => context.Options.IdentityInterval);
-        _statistics = new(context, () => hasOwnCounts ? FcStatistics.Read(port["statistics"], host.Driver) : null, () => context.Options.Interval);
+        _adapter = new(context, () => FcAdapterReader.Read(root, host.Number, host.Driver), () => context.Options.IdentityInterval);
+        _statistics = new(context, () => hasOwnCounts ? FcStatistics.Read(port["statistics"], host.Driver) : null, () => context.Options.FcStatisticsInterval);
     }
 
     /// <summary>As it was when it last gave its name.</summary>

@@ -4,6 +4,7 @@ using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Mock;
@@ -36,13 +37,13 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
 
     public MockSwitch[] Switches => _model.Switches;
 
-    /// <summary>Reads the file again if it has changed, and returns whether the machine has. A bad file changes nothing.</summary>
-    public bool Reload()
+    /// <summary>Reads the file again if it has changed. A bad file changes nothing.</summary>
+    public void CollectEvents(HardwareEvents events)
     {
         (DateTime, long)? stamp = StampOfFile();
         if (_file is null || stamp == _fileStamp)
         {
-            return false;
+            return;
         }
 
         _fileStamp = stamp;
@@ -51,12 +52,11 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
             Model replaced = _model;
             _model = Build(ReadFile(_file));
             replaced.Replaced.SetResult();
-            return true;
+            events.AddChangeOfEverything();
         }
         catch (InputException error)
         {
             _problems.Report($"{error.Message}; the mock stays as it was");
-            return false;
         }
     }
 

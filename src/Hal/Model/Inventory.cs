@@ -19,6 +19,14 @@ public sealed record Inventory(
 {
     /// <summary>Null unless switches are read.</summary>
     public SanView? San { get; init; }
+
+    public IReadOnlyList<UnmatchedPattern> UnmatchedPatterns { get; init; } = [];
+}
+
+/// <summary>A pattern of a safety setting that names no device of this machine.</summary>
+public sealed record UnmatchedPattern(string Setting, string Pattern)
+{
+    public override string ToString() => $"'{Pattern}' in {Setting} matches no device, so it protects nothing";
 }
 
 /// <summary>Something that was there, has no row any more, and counts against the machine for a while.</summary>

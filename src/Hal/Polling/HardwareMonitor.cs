@@ -29,7 +29,11 @@ public sealed class HardwareMonitor
     private readonly LostPaths _lostPaths;
     private readonly LostHardware _lostHardware;
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
+    private readonly InitiatorNames _initiators = new();
+    private HardwareEvents _events = new();
+    private List<UnmatchedPattern> _unmatched = [];
     private long? _scannedAt;
+    private long? _namesReadAt;
 
     public HardwareMonitor(HardwareSource source, PollOptions options, TimeProvider time)
     {
@@ -40,7 +44,7 @@ public sealed class HardwareMonitor
         _lio = new LioProbe(_context, _root);
         _lostPaths = new LostPaths(time);
         _lostHardware = new LostHardware(time);
-        _tape = new TapeMonitor(_context, source.IsRealHardware);
+        _tape = new TapeMonitor(_context);
         Leds = new LocateLeds(time, source.Problems);
         _raid = new RaidMonitor(_context, _root);
         _storage = new StorageMonitor(_context, _root, _raid, Leds);
@@ -69,26 +73,38 @@ public sealed class HardwareMonitor
         _context.Options = Adjust(options);
         _lostHardware.Forget();
         _lostPaths.Forget();
+        _unmatched = [];
     }
 
     /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
     public bool IsScanDue()
     {
         TimeSpan pause = _scannedAt is { } then ? _context.Time.GetElapsedTime(then) : TimeSpan.MaxValue;
-        return pause >= ShortestPause && (_source.TakeChange() | _pool.TakeLateResults() | Leds.TakeChange() | pause >= _context.Options.Interval);
+        if (pause < ShortestPause)
+        {
+            return false;
+        }
+
+        _source.CollectEvents(_events);
+        return _events.Any | _pool.TakeLateResults() | Leds.TakeChange() | pause >= _context.Options.Interval;
     }
 
     /// <param name="patience">How long to wait for devices. One that takes longer keeps its last reading, and its command goes on.</param>
     public Inventory Scan(TimeSpan patience)
     {
         _scannedAt = _context.Now;
-        List<SysfsDevice> devices = SysfsDevice.ReadAll(_root);
-        SysfsHosts hosts = new(_root, devices.Select(device => device.Address.Host));
-        _probes = devices.ToDictionary(
-            device => device.Address,
-            device => _probes.TryGetValue(device.Address, out PathProbe? probe) && probe.Device.Fingerprint == device.Fingerprint ? probe : new PathProbe(_context, device));
+        _context.Selector.BeginScan();
+        if (_context.IsDue(_namesReadAt, _context.Options.IdentityInterval))
+        {
+            _initiators.Forget();
+            _namesReadAt = _context.Now;
+        }
 
-        IEnumerable<Action?> jobs = devices.Select(device => _probes[device.Address].Prepare(device, hosts.All[device.Address.Host]));
+        List<SysfsDevice> devices = SysfsDevice.ReadAll(_root);
+        SysfsHosts hosts = new(_root, devices, _initiators);
+        ObservePaths(devices, hosts);
+
+        IEnumerable<Action?> jobs = _probes.Values.Select(probe => probe.PrepareInquiry());
         _pool.Run([.. new[] { _lio.Prepare(), _raid.Prepare() }.Concat(jobs).OfType<Action>(), .. _fc.Prepare(hosts)], patience);
 
         List<PathReading> paths = [.. devices.Select(device => _probes[device.Address].Read()).OfType<PathReading>().Select(_raid.Judge)];
@@ -114,12 +130,69 @@ public sealed class HardwareMonitor
             _board.Read(),
             fcPorts,
             ReadUptime(),
-            _lostHardware.Recall(storage, fcPorts));
+            _lostHardware.Recall(storage, fcPorts))
+        {
+            UnmatchedPatterns = FindUnmatchedPatterns(),
+        };
     }
 
     /// <summary>Reading a file harms nothing, and an edit to one should show at the next poll.</summary>
     private PollOptions Adjust(PollOptions options) =>
-        _source.IsEditable ? options with { IdentityInterval = TimeSpan.Zero, DiskInterval = TimeSpan.Zero, IdleDiskInterval = TimeSpan.Zero } : options;
+        !_source.IsEditable ? options : options with
+        {
+            IdentityInterval = TimeSpan.Zero,
+            LastingInterval = TimeSpan.Zero,
+            DiskInterval = TimeSpan.Zero,
+            IdleDiskInterval = TimeSpan.Zero,
+            FcStatisticsInterval = TimeSpan.Zero,
+        };
+
+    private void ObservePaths(List<SysfsDevice> devices, SysfsHosts hosts)
+    {
+        Dictionary<ScsiAddress, PathProbe> probes = new(devices.Count);
+        foreach (SysfsDevice device in devices)
+        {
+            SysfsHost host = hosts.All[device.Address.Host];
+            if (!_probes.TryGetValue(device.Address, out PathProbe? probe) || !device.IsSameDeviceAs(probe.Device))
+            {
+                probe = new PathProbe(_context, device, host);
+            }
+
+            probe.Observe(device, host, _events.HasChanged(device.Address));
+            probes[device.Address] = probe;
+        }
+
+        _probes = probes;
+        _events = new HardwareEvents();
+
+        IEnumerable<PathProbe> drivePaths = probes.Values.Where(probe => probe.Identity.Type == DeviceType.Tape);
+        foreach (IGrouping<string, PathProbe> drive in drivePaths.GroupBy(path => path.Identity.Serial ?? path.Device.WorldWideId ?? $"{path.Device.Address}"))
+        {
+            List<PathProbe> paths = [.. drive];
+            paths.ForEach(path => path.DrivePaths = paths);
+        }
+    }
+
+    private List<UnmatchedPattern> FindUnmatchedPatterns()
+    {
+        if (_board.IsAwaited)
+        {
+            return _unmatched;
+        }
+
+        List<UnmatchedPattern> unmatched =
+        [
+            .. _context.Selector.Unmatched(_context.Options.Excluded).Select(pattern => new UnmatchedPattern("devices.exclude", pattern)),
+            .. _context.Selector.Unmatched(_context.Options.InquiryOnly).Select(pattern => new UnmatchedPattern("devices.inquiry-only", pattern)),
+        ];
+        foreach (UnmatchedPattern pattern in unmatched.Except(_unmatched))
+        {
+            _source.Problems.ReportAlways($"{pattern}");
+        }
+
+        _unmatched = unmatched;
+        return unmatched;
+    }
 
     private TimeSpan? ReadUptime() =>
         uint.TryParse(_root.Text("proc/uptime")?.Split('.', ' ')[0], NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? TimeSpan.FromSeconds(seconds) : null;

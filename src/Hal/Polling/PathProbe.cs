@@ -3,123 +3,129 @@ using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Hal.Polling;
 
-/// <summary>
-/// Watches one path from scan to scan: decides whether it may be asked, asks it on a pool thread, and judges its health.
-/// </summary>
-internal sealed class PathProbe(PollContext context, SysfsDevice device)
+/// <summary>One path from scan to scan: whether it may get a command, and what its answers say of its health.</summary>
+internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHost host)
 {
-    private const int MaxBackoffDoublings = 4, IntervalsInDoubt = 20;
+    private const int MaxBackoffDoublings = 4;
 
     // Guards the fields below. It is never held across a command.
     private readonly Lock _gate = new();
-    private IdentityReading _reading = new IdentityPages(null, null, null).Decode(_ => { });
-    private long? _cacheReadAt, _identityAskedAt, _askedAt, _silentSince, _wroteAmongOthersAt;
-    private bool _inFlight, _everHeard, _isGone, _wroteLast;
-    private int _timeoutsInARow;
+    private readonly PathIdentity _identity = new(context);
+    private readonly PathTraffic _traffic = new(context, device);
+    private long? _askedAt;
+    private long? _silentSince;
     private string? _trouble;
-    private ulong? _commands;
-    private ulong _sentSinceScan;
+    private int _failuresInARow;
+    private bool _inFlight;
+    private bool _everHeard;
+    private bool _isGone;
+    private bool _hasWatched;
 
     public SysfsDevice Device { get; private set; } = device;
 
-    /// <summary>Null before the first scan has reached it.</summary>
-    public SysfsHost? Host { get; private set; }
+    public SysfsHost Host { get; private set; } = host;
+
+    public DeviceIdentity Identity => _identity.Reading.Identity;
+
+    /// <summary>Grows with each sign that the device has changed.</summary>
+    public int Revision => _identity.Revision;
 
     public UnitIdentity Unit { get; set; }
 
     /// <summary>The key that the last inventory gave its unit, and the identity behind that key.</summary>
     public (string Key, UnitIdentity Identity)? LastKey { get; set; }
 
-    /// <summary>When another program was last seen to use the device.</summary>
-    public long? LastUsedAt { get; private set; }
+    /// <summary>For a tape drive, every path to it, as use over any of them counts. Empty for other devices.</summary>
+    public IReadOnlyList<PathProbe> DrivePaths { get; set; } = [];
 
-    /// <summary>
-    /// Whether a backup may be in the middle of a file: the tape driver has written, and no filemark has followed. Where both fell
-    /// in one scan, the counters do not show their order, and the doubt lasts a while.
-    /// </summary>
-    public bool HasUnfinishedWrite => _wroteLast || !context.IsDue(_wroteAmongOthersAt, context.Options.Interval * IntervalsInDoubt);
+    public bool IsInquiryOnly => IsNamedBy(context.Options.InquiryOnly);
 
-    /// <summary>Takes this scan's view of the device, and returns the work to do on a pool thread, if any.</summary>
-    public Action? Prepare(SysfsDevice current, SysfsHost host)
+    /// <summary>Whether it is a tape drive that has been used lately, over any path.</summary>
+    public bool IsDriveInUse => DrivePaths.Any(path => path.HasBeenUsed());
+
+    private bool IsExcluded => IsNamedBy(context.Options.Excluded);
+
+    private bool IsBusyChanger => Identity.Type == DeviceType.Changer && Device.HasCommandInFlight;
+
+    /// <summary>Takes this scan's view of the device. It sends no command.</summary>
+    /// <param name="hasChanged">Whether the kernel has said that the device may be another than it was.</param>
+    public void Observe(SysfsDevice current, SysfsHost currentHost, bool hasChanged)
     {
         lock (_gate)
         {
-            Host = host;
-            _askedAt = current.State == Device.State ? _askedAt : null;
-            ulong? commands = Widen(_commands, current.Io.Commands);
-            bool used = commands > _commands + _sentSinceScan || current.Io with { Commands = null } != Device.Io with { Commands = null };
-            if (current.OtherTapeCommands is { } others)
+            bool isBack = current.IsRunning && !Device.IsRunning;
+            if (isBack)
             {
-                bool wrote = current.Io.BytesWritten > Device.Io.BytesWritten;
-                (_wroteLast, _wroteAmongOthersAt) = others == Device.OtherTapeCommands ? (_wroteLast || wrote, _wroteAmongOthersAt) : (false, wrote ? context.Now : null);
+                _askedAt = null;
             }
 
-            (Device, _commands, _sentSinceScan, LastUsedAt) = (current, commands, 0, used ? context.Now : LastUsedAt);
+            if (hasChanged || isBack)
+            {
+                _identity.NoteChange();
+            }
+
+            Device = current;
+            Host = currentHost;
+            _traffic.Observe(current, hasOwnCommand: _inFlight);
+            _identity.CheckKernelCopies(current);
+        }
+    }
+
+    /// <summary>The INQUIRY to send on a pool thread, if the device's identity is wanted or it has fallen silent.</summary>
+    public Action? PrepareInquiry()
+    {
+        bool isDriveInUse = IsDriveInUse;
+        lock (_gate)
+        {
             if (_inFlight)
             {
                 return null;
             }
 
-            // Until the device itself has answered, the kernel's copies say what it is.
-            if (_identityAskedAt is null && context.IsDue(_cacheReadAt, context.Options.IdentityInterval))
+            if (!Device.IsRunning)
             {
-                (_reading, _cacheReadAt) = (Decode(current.ReadCachedPages()), context.Now);
-            }
-
-            // Each time-out starts the kernel's error handling, which stalls the whole adapter, so such a device is asked ever less often.
-            if (IsExcluded || !context.IsDue(_askedAt, context.Options.Interval * (1 << Math.Min(_timeoutsInARow, MaxBackoffDoublings))))
-            {
+                NoteSilence($"the kernel has it in state '{Device.State}'");
                 return null;
             }
 
-            if (!current.IsRunning)
+            // Each time-out starts the kernel's error handling, which stalls the whole adapter.
+            TimeSpan backoff = context.Options.Interval * (1 << Math.Min(_failuresInARow, MaxBackoffDoublings));
+            bool isWanted = _identity.IsOutdated || _silentSince is not null;
+            if (!isWanted || !context.IsDue(_askedAt, backoff) || IsExcluded || _traffic.StalledSince is not null)
             {
-                NoteSilence($"the kernel has it in state '{current.State}'");
                 return null;
             }
 
             _askedAt = context.Now;
-            if (MustNotBeAsked(current, host))
+            if (isDriveInUse || MustNotBeAsked())
             {
-                NoteHeard();
+                NoteHeard(); // The kernel's own verdict stands in for an answer.
                 return null;
             }
 
             NoteSilence(_trouble);
-            _inFlight = true;
-            (IdentityReading known, bool identityDue) = (_reading, context.IsDue(_identityAskedAt, context.Options.IdentityInterval));
+            int revision = _identity.Revision;
             DeviceChannel channel = OpenChannel();
-            return () => Ask(channel, current, known, identityDue);
+            return () => AskIdentity(channel, revision);
         }
     }
 
     /// <summary>
-    /// Lends the path for more than INQUIRY: returns the work to do on a pool thread, or null if the device has a command
-    /// of ours outstanding, did not answer the last, must be left alone, or calls itself another kind than its unit.
+    /// Reserves the path for more than INQUIRY: returns the work to do on a pool thread, or null if the device has a
+    /// command outstanding, did not answer the last, must be left alone, or calls itself another type than its unit.
     /// </summary>
-    public Action? Lend(DeviceType? kind, Action<DeviceChannel> work)
+    public Action? Reserve(DeviceType? type, Action<DeviceChannel> work)
     {
         lock (_gate)
         {
-            if (_inFlight || _silentSince is not null || !Device.IsRunning || Device.IsSuspended || IsMechanismAtWork || _reading.Identity.Type != kind)
+            bool isAnswering = !_inFlight && _silentSince is null && _traffic.StalledSince is null && Device.IsRunning;
+            if (!isAnswering || Identity.Type != type || Host.IsUsb || Device.IsSuspended || IsBusyChanger)
             {
                 return null;
             }
 
-            _inFlight = true;
             DeviceChannel channel = OpenChannel();
-            return () =>
-            {
-                try
-                {
-                    work(channel);
-                }
-                finally
-                {
-                    // A command that the kernel or the device refuses says nothing against the path.
-                    Conclude(channel.Interruption is { Outcome: Outcome.TimedOut or Outcome.Gone } lost ? lost : new ScsiReply(Outcome.Good, []), fresh: null);
-                }
-            };
+            return () => Visit(channel, work);
         }
     }
 
@@ -128,79 +134,139 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
     {
         lock (_gate)
         {
-            IoCounts io = Device.Io with { Commands = Device.Io.Commands is null ? null : _commands };
+            // Both are asked of every device, so that a pattern which matches none can be told.
+            bool isExcluded = IsExcluded;
+            _ = IsInquiryOnly;
+
             Health health = Judge();
-            bool nameless = _inFlight && _trouble is null && health.State == HealthState.Pending && Unit.After(_reading).Key is null;
-            return _isGone || IsExcluded || nameless ? null : new PathReading(this, _reading, health, io);
+            bool isBeingAsked = _inFlight && _trouble is null && health.State == HealthState.Pending;
+            bool isNameless = isBeingAsked && Unit.After(_identity.Reading).Key is null;
+            return _isGone || isExcluded || isNameless ? null : new PathReading(this, _identity.Reading, health, _traffic.Counts);
         }
     }
 
-    private bool IsMechanismAtWork => _reading.Identity.Type is DeviceType.Tape or DeviceType.Changer && Device.HasCommandInFlight;
+    public bool IsNamedBy(DevicePatterns patterns) => !patterns.IsEmpty && context.Selector.Matches(patterns, DeviceNames.Of(Device, Identity));
 
-    private bool IsExcluded => context.Options.Excluded.Match(Device, _reading.Identity);
-
-    /// <summary>Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.</summary>
-    private static ulong? Widen(ulong? before, ulong? count) => (before, count) switch
+    private bool HasBeenUsed()
     {
-        (ulong last, <= uint.MaxValue and ulong now) when now >= (uint)last || (uint)last > int.MaxValue => last + ((uint)now - (uint)last),
-        _ => count ?? before,
-    };
+        lock (_gate)
+        {
+            return _traffic.IsTapeInUse || (!_inFlight && Device.HasCommandInFlight);
+        }
+    }
 
-    /// <summary>For these the kernel's own verdict stands in for an answer.</summary>
-    private bool MustNotBeAsked(SysfsDevice current, SysfsHost host)
+    /// <param name="asker">A path on which the agent is at work is watched by its own visit.</param>
+    private bool HasOthersCommands(PathProbe asker)
+    {
+        lock (_gate)
+        {
+            return (asker == this || !_inFlight) && _traffic.HasOthersCommandsNow();
+        }
+    }
+
+    private bool MustNotBeAsked()
     {
         // A translator or bridge may answer INQUIRY from its own memory, or wake the disk for it.
-        bool bridged = _reading.Inquiry is not null && (_reading.Identity.IsAta || host.IsUsb);
-        return bridged || IsMechanismAtWork || current.IsSuspended;
+        bool isBridged = _identity.Reading.Inquiry is not null && (Identity.IsAta || Host.IsUsb);
+        return isBridged || IsBusyChanger || Device.IsSuspended;
     }
 
     private DeviceChannel OpenChannel()
     {
-        (PollOptions options, DeviceIdentity identity) = (context.Options, _reading.Identity);
-        Permission permission = options.InquiryOnly.Match(Device, identity) ? Permission.InquiryOnly
-            : identity.Type is DeviceType.Tape or DeviceType.Changer && options.ClearingAlerts.Match(Device, identity) ? Permission.ClearAlerts
-            : identity.Type is DeviceType.Enclosure && options.Locatable.Match(Device, identity) ? Permission.Locate
+        _inFlight = true;
+        DeviceIdentity identity = Identity;
+        Permission permission = IsInquiryOnly ? Permission.InquiryOnly
+            : identity.Type is DeviceType.Tape or DeviceType.Changer && IsNamedBy(context.Options.ClearingAlerts) ? Permission.ClearAlerts
+            : identity.Type is DeviceType.Enclosure && IsNamedBy(context.Options.Locatable) ? Permission.Locate
             : Permission.Usual;
-        return new DeviceChannel(context.Gate, new Addressee(Device.Address, identity.Type, permission, identity.IsAta), context.Time, beforeEach: () =>
-        {
-            lock (_gate)
-            {
-                // In a long visit, each command has its own time to be answered.
-                (_sentSinceScan, _silentSince) = (_sentSinceScan + 1, _trouble is null ? context.Now : _silentSince);
-            }
-        });
+        Addressee to = new(Device.Address, identity.Type, permission, identity.IsAta) { Timeout = CommandTimeouts.For(Device, identity) };
+        return new DeviceChannel(context.Gate, to, context.Time, NoteCommand) { IsWantedByOthers = IsWantedByOthers };
     }
 
-    private void Ask(DeviceChannel channel, SysfsDevice current, IdentityReading known, bool identityDue)
+    private bool IsWantedByOthers()
+    {
+        if (DrivePaths.Count == 0)
+        {
+            return IsBusyChanger;
+        }
+
+        if (!_hasWatched)
+        {
+            context.FinishFirstWatch(_traffic.WatchedSince);
+            _hasWatched = true;
+        }
+
+        return DrivePaths.Any(path => path.HasOthersCommands(asker: this));
+    }
+
+    private void NoteCommand()
+    {
+        lock (_gate)
+        {
+            _traffic.CountOwnCommand();
+
+            // In a long visit, each command has its own time to be answered.
+            if (_trouble is null)
+            {
+                _silentSince = context.Now;
+            }
+        }
+    }
+
+    private void AskIdentity(DeviceChannel channel, int revision)
     {
         ScsiReply reply = ScsiReply.Failed(Outcome.Unreachable, "the agent could not read its answer");
-        IdentityReading? fresh = null;
         try
         {
             ScsiReply inquiry = channel.Send(ScsiCommand.Inquiry);
-            if (inquiry.Outcome == Outcome.Good && (identityDue || InquiryData.Decode(inquiry.Data) != known.Inquiry))
+            IdentityPages? pages = inquiry.Outcome == Outcome.Good ? IdentityPages.Ask(channel, Device, inquiry.Data, ReportDamage) : null;
+            if (pages is not null && channel.Interruption is null)
             {
-                fresh = Decode(IdentityPages.Ask(channel, current, inquiry.Data, ReportDamage));
+                IdentityReading answer = pages.Decode(ReportDamage);
+                lock (_gate)
+                {
+                    _identity.Accept(answer, revision);
+                }
             }
 
             reply = channel.Interruption ?? inquiry;
         }
         finally
         {
-            Conclude(reply, fresh);
+            Conclude(reply);
         }
     }
 
-    private void Conclude(ScsiReply reply, IdentityReading? fresh)
+    private void Visit(DeviceChannel channel, Action<DeviceChannel> work)
+    {
+        try
+        {
+            work(channel);
+        }
+        finally
+        {
+            // A command that the kernel or the device refuses says nothing against the path.
+            bool isLost = channel.Interruption is { Outcome: Outcome.TimedOut or Outcome.Gone }
+                || (channel.Interruption is { Outcome: Outcome.Unreachable } reply && !Reasons.LacksAccess(reply.Detail));
+            Conclude(isLost ? channel.Interruption! : new ScsiReply(Outcome.Good, []), channel.HasHeardOfNewIdentity);
+        }
+    }
+
+    private void Conclude(ScsiReply reply, bool hasNewIdentity = false)
     {
         lock (_gate)
         {
-            (_inFlight, _isGone) = (false, reply.Outcome == Outcome.Gone);
-            _timeoutsInARow = reply.Outcome == Outcome.TimedOut ? _timeoutsInARow + 1 : 0;
-            _askedAt = reply.Outcome == Outcome.TimedOut ? context.Now : _askedAt;
-            if (reply.Outcome == Outcome.Good && fresh is not null)
+            _inFlight = false;
+            _isGone = reply.Outcome == Outcome.Gone;
+            _failuresInARow = reply.Outcome is Outcome.TimedOut or Outcome.Rejected ? _failuresInARow + 1 : 0;
+            if (reply.Outcome == Outcome.TimedOut)
             {
-                (_reading, _identityAskedAt) = (fresh.SaysTheSameAs(_reading) ? _reading : fresh, context.Now);
+                _askedAt = context.Now;
+            }
+
+            if (hasNewIdentity)
+            {
+                _identity.NoteChange();
             }
 
             if (reply.Outcome is Outcome.Good or Outcome.InUse)
@@ -214,22 +280,30 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device)
         }
     }
 
-    private void NoteHeard() => (_everHeard, _silentSince, _trouble) = (true, null, null);
+    private void NoteHeard()
+    {
+        _everHeard = true;
+        _silentSince = null;
+        _trouble = null;
+    }
 
-    private void NoteSilence(string? trouble) => (_silentSince, _trouble) = (_silentSince ?? context.Now, trouble);
+    private void NoteSilence(string? trouble)
+    {
+        _silentSince ??= context.Now;
+        _trouble = trouble;
+    }
 
     private Health Judge() => this switch
     {
         { Device.IsOffline: true } => new(HealthState.Failed, "the kernel has taken it offline", HealthCause.NoContact),
         { Device.State: "transport-offline" } => new(HealthState.Unknown, "its link is down", HealthCause.NoContact),
-        { _silentSince: { } since } when context.IsStale(since) => new(HealthState.Unknown, _trouble ?? "it does not answer"),
+        { _silentSince: { } since } when context.IsStale(since) => Health.Unknown(_trouble ?? "it does not answer"),
+        { _traffic.StalledSince: { } since } when context.IsStale(since) => Health.Unknown("it does not answer the kernel's commands"),
         { _everHeard: false } => new(HealthState.Pending, _trouble ?? Reasons.NoAnswerYet),
-        { _reading.Inquiry: null } => new(HealthState.Unknown, "its INQUIRY data makes no sense"),
-        { _reading.Inquiry.IsConnected: false } => new(HealthState.Unavailable, "no unit is connected at this LUN"),
+        { _identity.Reading.Inquiry: null } => Health.Unknown("its INQUIRY data makes no sense"),
+        { _identity.Reading.Inquiry.IsConnected: false } => new(HealthState.Unavailable, "no unit is connected at this LUN"),
         _ => Health.Ok,
     };
-
-    private IdentityReading Decode(IdentityPages pages) => pages.Decode(ReportDamage);
 
     private void ReportDamage(string what) => context.ReportDamage(Device.Address, what);
 }

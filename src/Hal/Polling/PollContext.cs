@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.Files;
 using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Peripherals;
 using ApplianceAgent.Hal.Scsi;
@@ -7,6 +8,8 @@ namespace ApplianceAgent.Hal.Polling;
 /// <summary>What every probe needs.</summary>
 internal sealed class PollContext(HardwareSource source, PollOptions options, TimeProvider time)
 {
+    private static readonly TimeSpan FirstWatch = TimeSpan.FromSeconds(1);
+
     public CommandGate Gate { get; } = new(source.Transport, source.Problems);
 
     public IPeripherals Peripherals => source.Peripherals;
@@ -19,8 +22,24 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
 
     public long Now => Time.GetTimestamp();
 
+    public DeviceSelector Selector { get; } = new(new Attributes(source.Files, source.Problems));
+
     /// <summary>A little early counts, or a scan that runs on the same interval would skip every other turn.</summary>
-    public bool IsDue(long? last, TimeSpan interval) => last is not { } then || Time.GetElapsedTime(then) >= interval * 0.75;
+    public bool IsDue(long? last, TimeSpan interval)
+    {
+        TimeSpan slack = (interval < Options.Interval ? interval : Options.Interval) / 4;
+        return last is not { } then || Time.GetElapsedTime(then) >= interval - slack;
+    }
+
+    /// <summary>Waits until a tape drive's counters have been watched for long enough to tell whether it is in use.</summary>
+    public void FinishFirstWatch(long watchedSince)
+    {
+        TimeSpan left = FirstWatch - Time.GetElapsedTime(watchedSince);
+        if (left > TimeSpan.Zero && source.IsRealHardware)
+        {
+            Thread.Sleep(left);
+        }
+    }
 
     public void ReportDamage(ScsiAddress address, string what) => Problems.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
 

@@ -2,8 +2,8 @@ using ApplianceAgent.Hal.Sensors;
 
 namespace ApplianceAgent.Hal.Polling;
 
-/// <param name="Interval">Between scans of sysfs, and between the INQUIRYs that show a device to be alive.</param>
-/// <param name="IdentityInterval">Between readings of a device's VPD pages, unless it is seen to change.</param>
+/// <param name="Interval">Between scans of sysfs.</param>
+/// <param name="IdentityInterval">Between readings of names and layouts: the kernel's copies of a device's, a shelf's, an adapter's.</param>
 /// <param name="StaleAfter">How long a device may stay silent or out of reach before its health is unknown.</param>
 /// <param name="Excluded">Devices that are neither opened nor served.</param>
 /// <param name="TapeInterval">Between readings of a drive's log pages and a changer's inventory.</param>
@@ -25,6 +25,12 @@ public sealed record PollOptions(
 
     /// <summary>The same for a disk that has done none. Each reading restarts the timer after which it would go to sleep.</summary>
     public TimeSpan IdleDiskInterval { get; init; } = Interval;
+
+    /// <summary>Between readings of the pages that only a reset or new firmware changes, unless the device is seen to change.</summary>
+    public TimeSpan LastingInterval { get; init; } = TimeSpan.FromDays(1);
+
+    /// <summary>Between readings of an FC port's statistics, each file of which is a command to the adapter's firmware.</summary>
+    public TimeSpan FcStatisticsInterval { get; init; } = Interval;
 
     /// <summary>Enclosures whose locate LEDs may be lit.</summary>
     public DevicePatterns Locatable { get; init; } = DevicePatterns.None;

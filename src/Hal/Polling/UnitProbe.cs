@@ -13,6 +13,8 @@ internal abstract class UnitProbe(PollContext context)
 
     private volatile Standing _standing = new(Phase.Unread);
     private volatile bool _inFlight;
+    private volatile DeviceChannel? _channel;
+    private (PathProbe Path, int Revision, long At)? _lastingRead;
     private long? _restingSince;
     private TimeSpan _rest, _pause;
     private bool _isUrgent;
@@ -32,33 +34,50 @@ internal abstract class UnitProbe(PollContext context)
     /// <summary>Whether the next visit should come at the next scan.</summary>
     protected virtual bool WantsAnotherLook => false;
 
+    /// <summary>Whether this visit is to read the pages that only a reset or new firmware changes.</summary>
+    protected bool RenewsLastingPages { get; private set; }
+
+    /// <summary>Whether the last visit failed, and is yet to be tried a second time.</summary>
+    protected bool AwaitsRetry => _standing is { Obstacle: not null, IsConfirmed: false };
+
+    private bool IsHung => _channel?.WaitingSince is { } since && context.IsStale(since);
+
     /// <summary>Returns the work to do on a pool thread, if a visit is due and a path is free.</summary>
     public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
     {
         TimeSpan rest = _rest > _pause || _isUrgent ? _rest : _pause;
-        if (_inFlight || !context.IsDue(_restingSince, rest) || MustWait(paths) || paths.Any(path => context.Options.InquiryOnly.Match(path.Device, unit.Identity)))
+        if (_inFlight || !context.IsDue(_restingSince, rest) || MustWait(paths) || paths.Any(path => path.IsInquiryOnly))
         {
             return null;
         }
 
-        Action? job = paths.Where((_, i) => unit.Paths[i].Health.State == HealthState.Ok)
-            .Select(path => path.Lend(unit.Identity.Type, channel => Run(channel, path.Device))).FirstOrDefault(lent => lent is not null);
-        (_inFlight, _isUrgent) = (job is not null, _isUrgent && job is null);
-        _standing = _inFlight && _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
-        return job;
+        for (int i = 0; i < paths.Count; i++)
+        {
+            PathProbe path = paths[i];
+            if (unit.Paths[i].Health.State == HealthState.Ok && path.Reserve(unit.Identity.Type, channel => Run(channel, path)) is { } job)
+            {
+                _inFlight = true;
+                _isUrgent = false;
+                _standing = _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
+                return job;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Brings the next visit forward, as far as the device's rest allows.</summary>
     public void Hurry() => _isUrgent = true;
 
     /// <summary>Whether the last readings may still be shown.</summary>
-    protected bool IsFresh(LogicalUnit unit) => unit.Health.IsWorking && !IsStale(_standing);
+    protected bool IsFresh(LogicalUnit unit) => unit.Health.IsWorking && !IsHung && !IsStale(_standing);
 
     /// <summary>The unit, with its own findings and what stands in the way of reading it taken into its health.</summary>
     protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) => !unit.Health.IsWorking ? unit : unit with
     {
         Health = Health.Worst([unit.Health, .. findings, _standing switch
         {
+            _ when IsHung => Health.Unknown("it does not answer"),
             { Phase: Phase.FirstVisit } => new Health(HealthState.Pending, Reasons.FirstReading),
             { Obstacle: { } obstacle } standing => IsStale(standing) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
             _ => Health.Ok,
@@ -74,13 +93,23 @@ internal abstract class UnitProbe(PollContext context)
     private bool IsStale(Standing standing) =>
         standing is { Obstacle: { } obstacle, IsConfirmed: true } && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
 
-    private void Run(DeviceChannel channel, SysfsDevice device)
+    private void Run(DeviceChannel channel, PathProbe path)
     {
         long start = context.Now;
+        int revision = path.Revision;
+        RenewsLastingPages = _lastingRead is not { } read
+            || read.Path != path
+            || read.Revision != revision
+            || context.IsDue(read.At, context.Options.LastingInterval);
+        _channel = channel;
         Obstacle? obstacle = new(new Health(HealthState.Unknown, "the agent could not read its answer"));
         try
         {
-            obstacle = Visit(channel, device);
+            obstacle = Visit(channel, path.Device);
+            if (RenewsLastingPages)
+            {
+                _lastingRead = (path, revision, start);
+            }
         }
         finally
         {
@@ -92,6 +121,7 @@ internal abstract class UnitProbe(PollContext context)
             // One failed visit proves nothing, unless the next is a long way off.
             bool again = _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
             _standing = new Standing(Phase.Visited, obstacle, again ? _standing.Since : start, IsConfirmed: again || timedOut);
+            _channel = null;
             _inFlight = false;
         }
     }

@@ -18,7 +18,7 @@ internal sealed partial record BlockStack(List<RaidArray> Arrays, List<Accelerat
         Attributes block = root["sys/block"];
         UniqueKeys keys = new();
         return new BlockStack(
-            [.. Named("md").Select(device => MdReader.Read(device, node => LeavesOf(block, node, MaxDepth))).OfType<RaidArray>().Select(md => md with { Key = keys.Take(md.Key) })],
+            [.. Named("md").Select(device => MdReader.Read(device, node => LeavesOf(block, node))).OfType<RaidArray>().Select(md => md with { Key = keys.Take(md.Key) })],
             [.. Named("bcache").Select(BcacheReader.Read).Select(cache => cache with { Key = keys.Take(cache.Key) })],
             [.. Named("dm-").SelectMany(map => MultipathReader.FailedPaths(map, block, peripherals))]);
 
@@ -29,7 +29,7 @@ internal sealed partial record BlockStack(List<RaidArray> Arrays, List<Accelerat
     /// <summary>sda1 is a part of sda, and nvme0n1p2 of nvme0n1.</summary>
     public static string WholeOf(string node) => Partition().Match(node) is { Success: true } match ? match.Groups[1].Value : node;
 
-    private static List<string> LeavesOf(Attributes block, string node, int depth)
+    public static List<string> LeavesOf(Attributes block, string node, int depth = MaxDepth)
     {
         string whole = WholeOf(node);
         IReadOnlyList<string> slaves = depth == 0 || whole.StartsWith("nvme", StringComparison.Ordinal) ? [] : block[$"{whole}/slaves"].Names;

@@ -18,16 +18,14 @@ internal enum Permission
     Locate,
 }
 
-internal readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Permission Permission, bool IsAta = false);
+internal readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Permission Permission, bool IsAta = false)
+{
+    public TimeSpan Timeout { get; init; } = CommandTimeouts.Usual;
+}
 
 /// <summary>The one way to a device. It holds the allow-list, for real hardware, captures and mocks alike.</summary>
 internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
 {
-    // A time-out starts the kernel's error handling, which may reset a device in use. A drive or robot can
-    // leave a command waiting behind a rewind or a move; the kernel's tape driver allows this long (ST_LONG_TIMEOUT).
-    private static readonly TimeSpan DiskTimeout = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan MechanismTimeout = TimeSpan.FromSeconds(14_000);
-
     public ScsiReply Send(Addressee to, ScsiCommand command)
     {
         if (!IsAllowed(to, command))
@@ -35,7 +33,7 @@ internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
             throw new InvalidOperationException($"Command {Convert.ToHexString(command.Cdb)} is not on the allow-list for {to}.");
         }
 
-        ScsiReply reply = transport.Send(to.Address, command, to.Type is DeviceType.Tape or DeviceType.Changer or null ? MechanismTimeout : DiskTimeout);
+        ScsiReply reply = transport.Send(to.Address, command, to.Timeout);
         SenseData? told = command.Opcode == Opcode.RequestSense ? reply.Sense ?? SenseData.Decode(reply.Data) : reply.Sense;
         if (told is ({ Key: SenseKey.UnitAttention } or { IsDeferred: true }) and var sense)
         {
@@ -53,7 +51,8 @@ internal sealed class CommandGate(IScsiTransport transport, ProblemLog problems)
         _ when to.Permission == Permission.InquiryOnly => false,
         (DeviceType.Disk or DeviceType.ZonedDisk, byte[] cdb) => to.IsAta
             ? AtaCommands.NameOf(command) is not null
-            : command == ScsiCommand.RequestSense || command == ScsiCommand.GrownDefects || ReadsLog(to, cdb),
+            : command == ScsiCommand.TestUnitReady || command == ScsiCommand.RequestSense
+                || command == ScsiCommand.GrownDefects || ReadsLog(to, cdb),
         (DeviceType.Enclosure, [(byte)Opcode.ReceiveDiagnostic, 1, _, _, _, 0]) => true,
         (DeviceType.Enclosure, [(byte)Opcode.SendDiagnostic, ScsiCommand.PageFormat, 0, _, _, 0]) =>
             to.Permission == Permission.Locate && command.DataOut is [StatusPage.Code, 0, ..],

@@ -10,7 +10,9 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
     // A device may have several queued, as after a reset with a tape loaded.
     private const int MaxUnitAttentions = 4;
 
-    private ulong _sent;
+    private const long Idle = long.MinValue;
+
+    private long _waitingSince = Idle;
 
     public Addressee To => to;
 
@@ -19,19 +21,32 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
 
     public TimeSpan TimeInCommands { get; private set; }
 
-    /// <summary>Asked before each command, with the number sent so far: whether another program has begun to use the device.</summary>
-    public Func<ulong, bool> IsWantedByOthers { get; set; } = _ => false;
+    /// <summary>When the command that is outstanding was sent. Any thread may ask.</summary>
+    public long? WaitingSince => Interlocked.Read(ref _waitingSince) is not Idle and long since ? since : null;
+
+    /// <summary>Whether a unit attention has said that the device may no longer be what it was.</summary>
+    public bool HasHeardOfNewIdentity { get; private set; }
+
+    /// <summary>Asked before each command: whether another program has begun to use the device.</summary>
+    public Func<bool> IsWantedByOthers { get; init; } = () => false;
 
     public ScsiReply Send(ScsiCommand command)
     {
-        ScsiReply reply;
-        int attempts = 0;
-        do
+        ScsiReply reply = SendPastUnitAttentions(command);
+        Interruption = reply.Outcome is Outcome.Good or Outcome.Rejected ? null : reply;
+        return reply;
+    }
+
+    /// <summary>For a command that the visit can do without: a reservation that forbids it does not end the visit.</summary>
+    public ScsiReply SendOptional(ScsiCommand command)
+    {
+        bool wasInterrupted = Interruption is not null;
+        ScsiReply reply = Send(command);
+        if (reply.IsReservationConflict && !wasInterrupted)
         {
-            reply = Interruption ?? (IsWantedByOthers(_sent) ? ScsiReply.Failed(Outcome.InUse, "it is in use") : SendOnce(command));
-            Interruption = reply.Outcome is Outcome.Good or Outcome.Rejected ? null : reply;
+            Interruption = null;
         }
-        while (reply.Sense?.Key == SenseKey.UnitAttention && ++attempts < MaxUnitAttentions);
+
         return reply;
     }
 
@@ -73,13 +88,31 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
         return reply with { Data = ModePage.WithoutHeader(reply.Data, tenBytes).ToArray() };
     }
 
+    private ScsiReply SendPastUnitAttentions(ScsiCommand command)
+    {
+        ScsiReply reply = Interruption ?? SendOnce(command);
+        for (int attempts = 1; attempts < MaxUnitAttentions && reply.Sense?.Key == SenseKey.UnitAttention; attempts++)
+        {
+            reply = SendOnce(command);
+        }
+
+        return reply;
+    }
+
     private ScsiReply SendOnce(ScsiCommand command)
     {
+        if (IsWantedByOthers())
+        {
+            return ScsiReply.Failed(Outcome.InUse, "it is in use");
+        }
+
         beforeEach();
-        _sent++;
         long start = time.GetTimestamp();
+        Interlocked.Exchange(ref _waitingSince, start);
         ScsiReply reply = gate.Send(to, command);
+        Interlocked.Exchange(ref _waitingSince, Idle);
         TimeInCommands += time.GetElapsedTime(start);
+        HasHeardOfNewIdentity |= reply.Sense?.TellsOfNewIdentity == true;
         return reply;
     }
 }

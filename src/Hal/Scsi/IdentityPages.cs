@@ -22,6 +22,16 @@ internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Id
         byte[]? Page(byte code) => supported?.Contains(code) == true ? channel.ReadVpd(code) : null;
     }
 
+    /// <summary>Tells these pages from others, without keeping them.</summary>
+    public int Fingerprint()
+    {
+        HashCode hash = default;
+        hash.AddBytes(Inquiry);
+        hash.AddBytes(Serial);
+        hash.AddBytes(Identification);
+        return hash.ToHashCode();
+    }
+
     public IdentityReading Decode(Action<string> reportDamage)
     {
         var inquiry = InquiryData.Decode(Inquiry);

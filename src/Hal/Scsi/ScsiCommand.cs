@@ -4,6 +4,7 @@ namespace ApplianceAgent.Hal.Scsi;
 
 internal enum Opcode : byte
 {
+    TestUnitReady = 0x00,
     RequestSense = 0x03,
     Inquiry = 0x12,
     ModeSense6 = 0x1A,
@@ -26,6 +27,9 @@ internal sealed record ScsiCommand(byte[] Cdb, int Length)
 
     /// <summary>36 bytes hold the names, and fragile devices fail on any other length.</summary>
     public static ScsiCommand Inquiry { get; } = new([(byte)Opcode.Inquiry, 0, 0, 0, InquiryData.Length, 0], InquiryData.Length);
+
+    /// <summary>It changes no power condition, and meets a unit attention with CHECK CONDITION, which the kernel acts on.</summary>
+    public static ScsiCommand TestUnitReady { get; } = new([(byte)Opcode.TestUnitReady, 0, 0, 0, 0, 0], 0);
 
     /// <summary>It tells the power condition without changing it (SPC-5, 6.39).</summary>
     public static ScsiCommand RequestSense { get; } = new([(byte)Opcode.RequestSense, 0, 0, 0, SenseLength, 0], SenseLength);

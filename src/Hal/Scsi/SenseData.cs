@@ -19,6 +19,9 @@ internal enum SenseKey : byte
 /// <param name="IsDeferred">It is about an earlier command, such as a buffered write, and is reported only once.</param>
 internal readonly record struct SenseData(SenseKey Key, ushort? Code, bool IsDeferred = false)
 {
+    /// <summary>POWER ON or RESET, MICROCODE HAS BEEN CHANGED, or INQUIRY DATA HAS CHANGED.</summary>
+    public bool TellsOfNewIdentity => Key == SenseKey.UnitAttention && Code is (>= 0x2900 and <= 0x29FF) or 0x3F01 or 0x3F03;
+
     public static SenseData? Decode(ReadOnlySpan<byte> sense) => (sense.IsEmpty ? 0 : sense[0] & 0x7F) switch
     {
         // Byte 7 counts the bytes after it, and ASC and ASCQ are bytes 12 and 13.

@@ -5,12 +5,11 @@ using ApplianceAgent.Hal.Model;
 namespace ApplianceAgent.Hal.Scsi;
 
 /// <param name="Key">What tells this host from others after a reboot, though not always uniquely.</param>
-internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, string? Driver)
+internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, string? Driver, bool IsUsb)
 {
-    public bool IsUsb => Driver is "usb-storage" or "uas";
-
     /// <summary>What it shows as a disk may be a volume, made of disks that it hides.</summary>
-    public bool IsRaidController => Driver is "megaraid_sas" or "hpsa" or "smartpqi" or "aacraid" or "arcmsr" or "3w-9xxx" or "3w-sas" or "ipr" or "mpi3mr";
+    public bool IsRaidController =>
+        Driver is "megaraid_sas" or "hpsa" or "smartpqi" or "aacraid" or "arcmsr" or "3w-xxxx" or "3w-9xxx" or "3w-sas" or "ipr" or "mpi3mr";
 }
 
 /// <summary>/sys/class/scsi_host and the transport classes, for one scan: the names at both ends of each link.</summary>
@@ -25,12 +24,16 @@ internal sealed class SysfsHosts
         ("spi_host", Transport.Parallel),
     ];
 
+    private readonly Attributes _root;
     private readonly Attributes _classes;
+    private readonly InitiatorNames _initiators;
     private readonly ILookup<ulong?, Attributes> _sessionsByHost;
 
-    /// <param name="inUse">Hosts that devices name. One that sysfs does not list is an adapter of unknown make.</param>
-    public SysfsHosts(Attributes root, IEnumerable<uint> inUse)
+    /// <param name="devices">A host that they name and sysfs does not list is an adapter of unknown make.</param>
+    public SysfsHosts(Attributes root, IEnumerable<SysfsDevice> devices, InitiatorNames initiators)
     {
+        _root = root;
+        _initiators = initiators;
         _classes = root["sys/class"];
         _sessionsByHost = _classes["iscsi_session"].Children.ToLookup(session => LastNumbered(session.LinkTarget, "host"));
         Dictionary<uint, Transport> transports = [];
@@ -42,10 +45,14 @@ internal sealed class SysfsHosts
             }
         }
 
-        All = new(transports.Keys.Union(inUse).ToDictionary(number => number, number => ReadHost(number, transports.GetValueOrDefault(number))));
+        var firstDevices = devices.DistinctBy(device => device.Address.Host).ToDictionary(device => device.Address.Host);
+        foreach (uint number in transports.Keys.Union(firstDevices.Keys))
+        {
+            All[number] = ReadHost(number, transports.GetValueOrDefault(number), firstDevices.GetValueOrDefault(number));
+        }
     }
 
-    public SortedDictionary<uint, SysfsHost> All { get; }
+    public SortedDictionary<uint, SysfsHost> All { get; } = [];
 
     /// <summary>The target port that a device lies behind. What sysfs does not say is taken from VPD page 83h.</summary>
     public ScsiPort ReadTargetPort(SysfsDevice device, DeviceIdentity identity)
@@ -72,12 +79,6 @@ internal sealed class SysfsHosts
 
     private static ulong? LastNumbered(string[] path, string prefix) => path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
 
-    private static ScsiPort ReadIscsiInitiator(Attributes[] hostAndSessions)
-    {
-        var name = ScsiName.FromText(hostAndSessions.Select(source => source.Text("initiatorname")).FirstOrDefault(text => text is not null));
-        return new ScsiPort(Transport.Iscsi, name, name, name);
-    }
-
     private static ScsiPort ReadIscsiTarget(Attributes session)
     {
         // Before the target has stated its group, the tag is -1.
@@ -93,21 +94,29 @@ internal sealed class SysfsHosts
         return new ScsiPort(Transport.Sas, name, name);
     }
 
+    private ScsiPort ReadIscsiInitiator(uint host, Attributes[] sessions)
+    {
+        string? text = _initiators.Of(_classes[$"iscsi_host/host{host}"]);
+        text ??= sessions.Select(session => session.Text("initiatorname")).FirstOrDefault(found => found is not null);
+        var name = ScsiName.FromText(text);
+        return new ScsiPort(Transport.Iscsi, name, name, name);
+    }
+
     private string? ReadEndDeviceAddress(SysfsDevice device) =>
         device.Files.LinkTarget.LastOrDefault(part => part.StartsWith("end_device-", StringComparison.Ordinal)) is { } endDevice
             ? _classes.Text($"sas_device/{endDevice}/sas_address")
             : null;
 
-    private SysfsHost ReadHost(uint number, Transport transport)
+    private SysfsHost ReadHost(uint number, Transport transport, SysfsDevice? device)
     {
         Attributes host = _classes[$"scsi_host/host{number}"];
-        string? driver = host.Text("proc_name");
+        var driver = HostDriver.Read(_root, host, device?.Files);
         string? sasAddress = host.Text("host_sas_address") ?? (transport == Transport.Sas ? _classes.Text($"sas_phy/phy-{number}:0/sas_address") : null);
         Attributes[] sessions = [.. _sessionsByHost[number]];
         ScsiPort port = transport switch
         {
             Transport.FibreChannel => FcHostReader.ReadNames(_classes[$"fc_host/host{number}"]),
-            Transport.Iscsi => ReadIscsiInitiator([_classes[$"iscsi_host/host{number}"], .. sessions]),
+            Transport.Iscsi => ReadIscsiInitiator(number, sessions),
             _ when transport == Transport.Sas || sasAddress is not null => SasPort(sasAddress),
             _ => new ScsiPort(transport),
         };
@@ -115,11 +124,11 @@ internal sealed class SysfsHosts
         // Software iSCSI makes a host for each session, and they all have the machine's one initiator name.
         string key = (transport, sessions) switch
         {
-            (Transport.Iscsi, [Attributes session]) when driver is "iscsi_tcp" or "iscsi_iser" => $"{port.Name} to {ReadIscsiTarget(session).Name}",
+            (Transport.Iscsi, [Attributes session]) when driver.Name is "iscsi_tcp" or "iscsi_iser" => $"{port.Name} to {ReadIscsiTarget(session).Name}",
             (not Transport.Iscsi, _) when port.Name is not null => $"{port.Name}",
-            _ => $"{driver} at {PlaceOf(host) ?? $"host{number}"}".TrimStart(),
+            _ => $"{driver.ProcName} at {PlaceOf(host) ?? $"host{number}"}".TrimStart(),
         };
-        return new SysfsHost(number, key, port, driver);
+        return new SysfsHost(number, key, port, driver.Name, driver.IsUsb);
     }
 
     /// <summary>Where the host hangs in the device tree, without the numbers that are given out in order of discovery.</summary>

@@ -16,6 +16,9 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
     private Dictionary<string, Source> _chips = [];
     private UpsProbe? _ups;
 
+    /// <summary>Whether a chip is being read for the first time, so that its sensors are not yet known.</summary>
+    public bool IsAwaited => Sources.Any(source => source.Reading.IsAwaited);
+
     public List<Action> Prepare()
     {
         BoardOptions options = context.Options.Board;
@@ -26,7 +29,7 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
         Dictionary<string, Source> chips = [];
         foreach ((_, Attributes chip) in context.Options.Board.ReadHwmon ? root["sys/class/hwmon"].Numbered("hwmon") : [])
         {
-            if (chip.Text("name") is { } driver && !HwmonReader.IsOfDisk(driver) && !context.Options.Excluded.Match(driver))
+            if (chip.Text("name") is { } driver && !IsExcluded(driver) && !HwmonReader.IsOfDisk(chip, driver))
             {
                 // hwmon's own numbers change from boot to boot, and the device's name does not.
                 string key = keys.Take(DeviceText.Printable($"hwmon {driver} {chip["device"].LinkTarget.LastOrDefault()}").TrimEnd());
@@ -47,7 +50,7 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
             new DeviceIdentity(null, Text("sys_vendor"), Text("product_name"), Text("bios_version"), Text("product_serial"), []),
             Text("product_version"),
             Guid.TryParse(Text("product_uuid"), out Guid uuid) ? uuid : null,
-            _damper.Damp("board", Sources.SelectMany(PartsOf).Where(part => !context.Options.Excluded.Match(part.Name))),
+            _damper.Damp("board", Sources.SelectMany(PartsOf).Where(part => !IsExcluded(part.Name))),
             _ups?.Read(),
             new Sampling(Sources.Max(source => source.Reading.ReadAt), context.Options.Interval));
 
@@ -59,6 +62,8 @@ internal sealed class BoardMonitor(PollContext context, Attributes root)
     private static IEnumerable<Part> PartsOf(Source source) => (source.Reading.Last ?? source.Unread)
         .Select(part => source.Reading.IsStale ? part.Forget("it does not answer") : source.Reading.IsAwaited ? part with { Health = new(HealthState.Pending) } : part)
         .Select(part => part with { Key = source.KeyPrefix + part.Key });
+
+    private bool IsExcluded(string name) => context.Selector.Matches(context.Options.Excluded, new DeviceNames(name));
 
     private Source Watch(object wired) => wired is I2cSensor sensor
         ? Watch("", () => [WiredSensors.Read(sensor, root, context.Peripherals)], WiredSensors.Describe(sensor, null, null))

@@ -25,7 +25,8 @@ internal sealed class HwmonReader(Attributes chip, string name)
     private bool HasIdleInputs => name.StartsWith("it8", StringComparison.Ordinal) || name.StartsWith("nct6", StringComparison.Ordinal) || name.StartsWith("w83", StringComparison.Ordinal);
 
     /// <summary>These send commands to a disk, which is read under the disks' own rules.</summary>
-    public static bool IsOfDisk(string? driver) => driver is "drivetemp" or "nvme";
+    public static bool IsOfDisk(Attributes chip, string driver) =>
+        driver is "drivetemp" or "nvme" || Array.Exists(chip.LinkTarget, part => part == "nvme" || ScsiAddress.Parse(part) is not null);
 
     public static double? Value(Attributes chip, string file, double scale) =>
         long.TryParse(chip.Text(file), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long raw) ? raw / scale : null;

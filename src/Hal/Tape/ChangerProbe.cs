@@ -23,8 +23,6 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
 
     protected override Obstacle? Visit(DeviceChannel channel, SysfsDevice device)
     {
-        // A move that a backup program has begun goes first.
-        channel.IsWantedByOthers = _ => device.HasCommandInFlight;
         ScsiReply? logFailure = _logs.Refresh(channel);
         bool? canFlip = ChangerPages.DecodeCanFlip(channel.ReadMode(ChangerPages.GeometryCode).Data) ?? _snapshot.Readings.CanFlipMedia;
 

@@ -8,8 +8,7 @@ namespace ApplianceAgent.Hal.Tape;
 /// Reads a drive's log pages, and only while nobody uses it: LOG SENSE can take a unit attention that the tape driver
 /// needs in order to notice a reset, or the error of a buffered write.
 /// </summary>
-/// <param name="firstWatch">How long to watch the kernel's counters before the first visit, when there is no earlier scan to compare with.</param>
-internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : TapeProbe(context)
+internal sealed class DriveProbe(PollContext context) : TapeProbe(context)
 {
     private const long Never = long.MinValue;
 
@@ -23,7 +22,6 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
     private volatile DriveReadings _readings = new();
     private volatile bool _isInUse;
     private long _readAt = Never;
-    private TimeSpan _watch = firstWatch;
     private (ulong? Cleanings, bool Dirty) _lastCleaningState;
 
     public TapeDrive Read(LogicalUnit unit)
@@ -48,21 +46,15 @@ internal sealed class DriveProbe(PollContext context, TimeSpan firstWatch) : Tap
         return new TapeDrive(Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]), readings, Bay: null, IsInLibrary: null, sampling);
     }
 
-    // A backup that waits for its next file leaves gaps, so one quiet interval is not enough.
     protected override bool MustWait(IReadOnlyList<PathProbe> paths)
     {
-        bool inUse = paths.Any(path => path.HasUnfinishedWrite || !Context.IsDue(path.LastUsedAt, Context.Options.Interval * 2.5) || path.Device.HasCommandInFlight);
+        bool inUse = paths.Any(path => path.IsDriveInUse);
         _isInUse |= inUse;
         return inUse;
     }
 
     protected override Obstacle? Visit(DeviceChannel channel, SysfsDevice device)
     {
-        ulong? commandsBefore = device.CurrentCommandCount;
-        Thread.Sleep(_watch);
-        _watch = TimeSpan.Zero;
-        channel.IsWantedByOthers = sent => device.HasCommandInFlight || device.CurrentCommandCount > commandsBefore + sent;
-
         ScsiReply? failure = _logs.Refresh(channel);
         (_readings, _isInUse) = (Decode(), failure?.Outcome == Outcome.InUse);
         if (failure is null)

@@ -4,18 +4,17 @@ using ApplianceAgent.Hal.Polling;
 namespace ApplianceAgent.Hal.Tape;
 
 /// <summary>The probes of all drives and changers, and which drive stands in which bay.</summary>
-internal sealed class TapeMonitor(PollContext context, bool isRealHardware)
+internal sealed class TapeMonitor(PollContext context)
 {
     private const int VendorAndProductLength = 24;
 
-    private readonly TimeSpan _firstWatch = TimeSpan.FromSeconds(isRealHardware ? 1 : 0);
     private Dictionary<string, DriveProbe> _drives = [];
     private Dictionary<string, ChangerProbe> _changers = [];
 
     /// <summary>The visits that are due.</summary>
     public List<Action> Prepare(List<LogicalUnit> units, Dictionary<ScsiAddress, PathProbe> paths)
     {
-        _drives = Renew(_drives, DeviceType.Tape, () => new DriveProbe(context, _firstWatch));
+        _drives = Renew(_drives, DeviceType.Tape, () => new DriveProbe(context));
         _changers = Renew(_changers, DeviceType.Changer, () => new ChangerProbe(context));
         return
         [

@@ -1,0 +1,24 @@
+using ApplianceAgent.Hal.Model;
+
+namespace ApplianceAgent.Hal.Scsi;
+
+/// <summary>
+/// When a time-out fires, the kernel may reset a device in use. Until it fires, error handling waits for every device
+/// on the adapter (scsi_eh_wakeup). So each is as long as makers recommend, and no longer.
+/// </summary>
+internal static class CommandTimeouts
+{
+    /// <summary>What LTFS gives a drive for INQUIRY and LOG SENSE. Libraries' makers and the sd and ses drivers ask for less.</summary>
+    public static readonly TimeSpan Usual = TimeSpan.FromSeconds(60);
+
+    private const ulong LongestSeconds = 300;
+
+    /// <summary>Makers of arrays and hypervisors recommend a longer one by a udev rule, which sets the disk's "timeout".</summary>
+    public static TimeSpan For(SysfsDevice device, DeviceIdentity identity)
+    {
+        // A drive's "timeout" is the tape driver's, and is meant for commands that move the tape.
+        ulong seconds = identity.IsDisk ? device.Files.Number("timeout") ?? 0 : 0;
+        var recommended = TimeSpan.FromSeconds((long)Math.Min(seconds, LongestSeconds));
+        return recommended > Usual ? recommended : Usual;
+    }
+}
