@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ApplianceAgent.Tests.Support;
 
 /// <summary>The demo appliance's mock file, with faults edited in.</summary>
@@ -11,6 +13,10 @@ internal static class Demo
         "sys/block/bcache0/bcache/cache": "-> ../../../../../fs/bcache/7b20e9a4-15c3-4f8d-a6b7-92d03e41c5f8",
         "sys/block/bcache0/bcache/cache/cache0/nbuckets": "1831000",
         "sys/block/bcache0/bcache/cache/cache0/bucket_size": "512.0k"
+        """;
+
+    private const string Controller = """
+        { "type": "controller", "vendor": "EXAMPLE", "product": "RAID-CTL", "serial": "CTL0002", "paths": [{ "address": "0:0:9:0" }] }
         """;
 
     public static string Json { get; } = string.Join('\n', File.ReadLines($"{Repository.Root}/src/Hal/Mock/demo.json").SkipWhile(line => line != "{"));
@@ -32,6 +38,25 @@ internal static class Demo
         "cache" => json.Edit("\"files\": {", $"\"files\": {{ {Cache},"),
         "lost-cache" => json.Edit("\"dirty\"", "\"inconsistent\""),
         "on-battery" => json.Edit("26.0 0", "26.0 1"),
+        "removed-path" => json.Edit(",\n        { \"address\": \"1:0:2:0\", \"port\": \"5000c500a1000022\" }", ""),
+        "hot-disk" => json.Edit("\"celsius\": 32", "\"celsius\": 70"),
+        "two-failed-disks" => json.Offline("0:0:2:0", "1:0:2:0", "0:0:3:0", "1:0:3:0"),
+        "vanished-disk" => json.WithoutDevice("ZA100006"),
+        "vanished-drive" => json.WithoutDevice("DRV0000002"),
+        "vanished-nvme" => Regex.Replace(json, "\"nvme\": .*", ""),
+        "vanished-array" => json.Edit("{ \"level\": \"raid1\", \"members\": [\"ZA100005\", \"ZA100006\"] }", ""),
+        "vanished-supply" => json.Add("\"name\": \"PSU 2\"", "\"status\": \"notInstalled\""),
+        "hot-board" => json.Edit("\"47000\"", "\"90000\""),
+        "dirty-drive" => json.Add("\"serial\": \"DRV0000002\"", "\"alerts\": [20]"),
+        "failed-drive" => json.Add("\"serial\": \"DRV0000002\"", "\"alerts\": [30]"),
+        "open-door" => json.Add("\"serial\": \"LIB0000001\"", "\"alerts\": [16]"),
+        "moved-cartridge" => json.Edit("\"6\": \"OLD001L8\"", "\"9\": \"NEW001L9\""),
+        "link-down" => json.Add("\"gigabits\": 8", "\"state\": \"Linkdown\""),
+        "no-zone" => json.Edit("\"exports\": [\"21000024ff4c0a11\", ", "\"exports\": ["),
+        "silent-switch" => json.Add("\"name\": \"san-b\"", "\"unreachable\": true"),
+        "controller" => json.Edit("\n  ],\n  \"nvme\"", $",\n{Controller}\n  ],\n  \"nvme\""),
+        "offline-controller" => json.Offline("0:0:9:0"),
+        "disabled-target" => json.Add("\"fabric\": \"iscsi\"", "\"enabled\": false"),
         _ => throw new ArgumentException(fault, nameof(faults)),
     });
 
@@ -40,6 +65,13 @@ internal static class Demo
         Assert.Contains(old, json, StringComparison.Ordinal);
         return json.Replace(old, replacement, StringComparison.Ordinal);
     }
+
+    private static string Offline(this string json, params string[] addresses) =>
+        addresses.Aggregate(json, (edited, address) => edited.Add($"\"address\": \"{address}\"", "\"state\": \"offline\""));
+
+    /// <summary>A device's object starts and ends on a line of its own.</summary>
+    private static string WithoutDevice(this string json, string serial) =>
+        json.Edit(Regex.Match(json, $@"(?m)^    \{{\n.*""serial"": ""{serial}"",\n(?:      .*\n)+    \}},\n").Value, "");
 
     private static string Add(this string json, string key, string another) => json.Edit(key, $"{key}, {another}");
 }
