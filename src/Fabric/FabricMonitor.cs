@@ -1,18 +1,17 @@
 using ApplianceAgent.Fabric.Joining;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric;
 
 /// <summary>Reads the switches in the background, and joins them to each inventory. Use it from one thread.</summary>
 /// <param name="cables">Where the switch port of each local port is kept, since a port that is down shows no login.</param>
-public sealed class FabricMonitor(HardwareSource source, ICableStore cables, TimeProvider time)
+/// <param name="readSimulated">Gives a mock's own switches, which are used while the options name none.</param>
+public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwitch>> readSimulated, TimeProvider time, WarningLog warnings)
 {
     private readonly ErrorTrend _trend = new();
     private Dictionary<string, SwitchProbe> _probes = [];
     private Dictionary<string, LocalLink> _links = [];
 
-    /// <summary>Without hosts, a mock's own switches are read.</summary>
     public FabricOptions Options { get; set; } = FabricOptions.Off;
 
     /// <summary>Starts the readings that are due, and returns whether one has ended. It never waits.</summary>
@@ -20,7 +19,7 @@ public sealed class FabricMonitor(HardwareSource source, ICableStore cables, Tim
     {
         if (!_probes.Keys.SequenceEqual(Options.Hosts))
         {
-            _probes = Options.Hosts.ToDictionary(host => host, host => _probes.GetValueOrDefault(host) ?? new SwitchProbe(host, time, source.Problems));
+            _probes = Options.Hosts.ToDictionary(host => host, host => _probes.GetValueOrDefault(host) ?? new SwitchProbe(host, time, warnings));
         }
 
         return _probes.Values.Aggregate(false, (hasEnded, probe) => hasEnded | probe.Poll(Options, _links));
@@ -32,7 +31,7 @@ public sealed class FabricMonitor(HardwareSource source, ICableStore cables, Tim
         Poll(inventory);
         List<SwitchReading> readings = _probes.Count > 0
             ? [.. _probes.Values.Select(probe => probe.Last)]
-            : [.. source.MockSwitches().Select(mock => new SwitchReading(SwitchReader.Read(mock.Host, new MockSwitchAgent(mock)), _links))];
+            : [.. readSimulated().Select(device => new SwitchReading(device, _links))];
         if (readings.Count == 0)
         {
             return inventory;

@@ -1,6 +1,5 @@
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric;
 
@@ -19,7 +18,7 @@ internal sealed record SwitchReading(SanSwitch Switch, Dictionary<string, LocalL
 }
 
 /// <summary>Reads one switch again and again, on a thread of its own.</summary>
-internal sealed class SwitchProbe(string host, TimeProvider time, ProblemLog problems)
+internal sealed class SwitchProbe(string host, TimeProvider time, WarningLog warnings)
 {
     /// <summary>After a local link has changed, so that a flapping one does not keep the switch's processor busy.</summary>
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(10);
@@ -35,7 +34,7 @@ internal sealed class SwitchProbe(string host, TimeProvider time, ProblemLog pro
         if (_reading is { IsCompleted: true })
         {
             (Last, _endedAt, _reading) = (_reading.Result, time.GetTimestamp(), null);
-            Last.Switch.Notes.ToList().ForEach(note => problems.Report($"switch {host}: {note}"));
+            Last.Switch.Notes.ToList().ForEach(note => warnings.Report($"switch {host}: {note}"));
             return true;
         }
 
@@ -64,7 +63,7 @@ internal sealed class SwitchProbe(string host, TimeProvider time, ProblemLog pro
         catch (Exception error)
         {
             // Nothing that a switch says may stop the agent.
-            problems.Report($"internal error while reading switch {host}: {error}");
+            warnings.Report($"internal error while reading switch {host}: {error}");
             return new SanSwitch(host) { Trouble = "the agent could not read its answer" };
         }
     }

@@ -1,6 +1,6 @@
 using ApplianceAgent.Fabric.Readers;
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric;
 

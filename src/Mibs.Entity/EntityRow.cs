@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Entity.EntityMib;
 
 namespace ApplianceAgent.Mibs.Entity;

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Entity.StateMib;
 using Class = ApplianceAgent.Mibs.Entity.EntityMib.EntPhysicalClassValue;
 

@@ -1,6 +1,5 @@
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 using Class = ApplianceAgent.Mibs.Entity.EntityMib.EntPhysicalClassValue;
 
 namespace ApplianceAgent.Mibs.Entity;

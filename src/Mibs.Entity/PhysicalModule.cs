@@ -1,6 +1,6 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Entity.EntityMib;
 
 namespace ApplianceAgent.Mibs.Entity;

@@ -1,6 +1,6 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.Entity;
 

@@ -1,11 +1,10 @@
 using AgentX;
-using ApplianceAgent.Hal.Enclosures;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>A BlinkTime column, over the bays of a disk, an array or a box. It counts tenths of a second.</summary>
-internal readonly struct Blinker(LocateLeds leds, DiskBay[] bays)
+internal readonly struct Blinker(ILocateLeds leds, DiskBay[] bays)
 {
     /// <summary>Of an LED that another program has lit, nobody knows when it will go out.</summary>
     public ulong Read()
@@ -27,7 +26,7 @@ internal readonly struct Blinker(LocateLeds leds, DiskBay[] bays)
         }
 
         // The LEDs change only once the whole SET has succeeded.
-        (LocateLeds target, DiskBay[] chosen, bool holds) = (leds, bays, false);
+        (ILocateLeds target, DiskBay[] chosen, bool holds) = (leds, bays, false);
         return tenths is not < Values.Unknown ? SetPlan.Refuse(SetError.WrongValue) : SetPlan.Accept(
             commit: () => holds = true,
             undo: () => holds = false,

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using CpqCondition = ApplianceAgent.Mibs.Fca.FcaMib.CpqCondition;
 
 namespace ApplianceAgent.Mibs.Fca;

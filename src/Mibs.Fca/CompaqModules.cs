@@ -1,10 +1,10 @@
-using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <param name="HostName">The sysName that the traps carry, and the name of the machine's own box.</param>
 /// <param name="OldTraps">Whether to send each trap's older form in place of the newest.</param>
-public sealed record CompaqOptions(string HostName, bool OldTraps, LocateLeds Leds);
+public sealed record CompaqOptions(string HostName, bool OldTraps, ILocateLeds Leds);
 
 /// <summary>CPQFCA-MIB and CPQSTSYS-MIB, which share their boxes.</summary>
 public sealed class CompaqModules

@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.FibreChannel;
 

@@ -1,6 +1,5 @@
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.Scsi;
 

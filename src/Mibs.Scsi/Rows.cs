@@ -1,5 +1,5 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Scsi.ScsiMib;
 
 namespace ApplianceAgent.Mibs.Scsi;

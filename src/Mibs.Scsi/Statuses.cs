@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Scsi.ScsiMib;
 
 namespace ApplianceAgent.Mibs.Scsi;

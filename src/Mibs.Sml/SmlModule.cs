@@ -1,6 +1,6 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Sml.SmlMib;
 
 namespace ApplianceAgent.Mibs.Sml;
@@ -93,7 +93,7 @@ public sealed class SmlModule : IMibModule
         ChangerRow? chosen = changers.Find(changer => LibrarySerial?.Equals(changer.Id, StringComparison.OrdinalIgnoreCase) ?? changer.Index == 1);
         if (chosen is null && changers.Count > 0)
         {
-            _context.Problems.Report($"the library that SNIA-SML-MIB's scalars describe is not attached. To describe another, set sml.library to its serial number, such as {changers[0].Id}");
+            _context.Warnings.Report($"the library that SNIA-SML-MIB's scalars describe is not attached. To describe another, set sml.library to its serial number, such as {changers[0].Id}");
         }
 
         return chosen;

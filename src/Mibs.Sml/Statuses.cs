@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Sml.SmlMib;
 
 namespace ApplianceAgent.Mibs.Sml;

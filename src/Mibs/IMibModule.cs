@@ -1,8 +1,7 @@
 using AgentX;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs;
 
@@ -22,4 +21,4 @@ public interface IMibModule
 }
 
 /// <param name="UptimeAt">The master's sysUpTime at a timestamp of <paramref name="Time"/>.</param>
-public sealed record ModuleContext(IndexStore Indexes, StoredSettings Settings, TimeProvider Time, Func<long, uint> UptimeAt, ProblemLog Problems);
+public sealed record ModuleContext(IndexStore Indexes, StoredSettings Settings, TimeProvider Time, Func<long, uint> UptimeAt, WarningLog Warnings);

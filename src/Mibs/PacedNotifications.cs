@@ -40,7 +40,7 @@ public sealed class PacedNotifications(ModuleContext context)
             queue.Dequeue();
             if (long.IsPow2(++_dropped))
             {
-                context.Problems.ReportAlways($"{MaxWaiting} traps of one module are waiting: {_dropped} dropped so far, the oldest first");
+                context.Warnings.ReportAlways($"{MaxWaiting} traps of one module are waiting: {_dropped} dropped so far, the oldest first");
             }
         }
 

@@ -1,6 +1,8 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Serving;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 

@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
 using Microsoft.Extensions.Time.Testing;
 using static ApplianceAgent.Tests.Support.MockJson;
 
@@ -43,10 +44,10 @@ public sealed class CommandBudgetTests
         const int Hours = 24;
         using TempFolder folder = new();
         FakeTimeProvider time = new();
-        using var mock = HardwareSource.Mock(folder.Write("mock.json", Machines[kind]), time, new ProblemLog(new ListLogger()));
+        using var mock = Simulated.Mock(folder.Write("mock.json", Machines[kind]), time, new WarningLog(new ListLogger().Add));
         Counter counter = new(mock, time);
         Settings settings = new();
-        HardwareMonitor monitor = new(new HardwareSource(counter, counter, counter, mock.Problems) { IsRealHardware = true }, settings.PollOptions, time);
+        HardwareMonitor monitor = new(new HardwareSource(counter, counter, counter, mock.Warnings) { IsRealHardware = true }, settings.PollOptions, time);
 
         monitor.Scan(Wait.Limit);
         int atStart = counter.Commands;

@@ -1,7 +1,8 @@
 using AgentX;
 using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 

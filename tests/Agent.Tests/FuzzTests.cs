@@ -3,12 +3,14 @@ using System.Text.Json;
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Captures;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Agent.Tests;
 

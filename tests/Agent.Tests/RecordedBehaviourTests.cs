@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 

@@ -1,5 +1,6 @@
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation.Captures;
 using static ApplianceAgent.Tests.Support.MockJson;
 
 namespace ApplianceAgent.Agent.Tests;

@@ -1,5 +1,5 @@
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Sensors;
 
 namespace ApplianceAgent.Agent.Tests;

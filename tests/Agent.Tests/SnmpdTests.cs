@@ -1,3 +1,4 @@
+using ApplianceAgent.Model;
 using static ApplianceAgent.Tests.Support.MockJson;
 
 namespace ApplianceAgent.Agent.Tests;

@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Tests.Support.MockJson;
 
 namespace ApplianceAgent.Agent.Tests;
@@ -63,7 +63,7 @@ public sealed class StateTests : IDisposable
     {
         const string Newer = """{ "version": 2 }""";
         _state.Write("settings.json", Newer);
-        Assert.Contains("newer", Assert.Throws<StateException>(() => StateDirectory.Own(_state.Root, new ProblemLog(new ListLogger()))).Message, StringComparison.Ordinal);
+        Assert.Contains("newer", Assert.Throws<StateException>(() => StateDirectory.Own(_state.Root, new WarningLog(new ListLogger().Add))).Message, StringComparison.Ordinal);
         Assert.Equal(Newer, File.ReadAllText(_state["settings.json"]));
     }
 

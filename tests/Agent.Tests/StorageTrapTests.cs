@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 

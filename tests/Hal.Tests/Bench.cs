@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
-using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Events;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Enclosures;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
+using ApplianceAgent.Simulation.Captures;
 using Microsoft.Extensions.Time.Testing;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -19,11 +22,12 @@ internal sealed class Bench : IScsiTransport, IDisposable
     public Bench(PollOptions? options = null, bool isRealHardware = true)
     {
         Directory.CreateDirectory(Folder["devices"]);
-        ProblemLog problems = new(Log);
-        _replay = HardwareSource.Replay(Folder.Root, problems);
-        HardwareSource source = new(_replay.Files, this, _replay.Peripherals, problems)
+        WarningLog warnings = new(Log.Add);
+        _replay = Simulated.Replay(Folder.Root, warnings);
+        HardwareSource source = new(_replay.Files, this, _replay.Peripherals, warnings)
         {
             IsRealHardware = isRealHardware,
+            IsEditable = !isRealHardware,
             CollectEvents = events => Events(events),
         };
         _monitor = new HardwareMonitor(source, options ?? Options, Time);

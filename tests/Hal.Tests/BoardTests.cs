@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using ApplianceAgent.Hal.Interop;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Interop;
+using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
 

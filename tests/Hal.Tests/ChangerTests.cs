@@ -1,8 +1,9 @@
-using ApplianceAgent.Hal.Captures;
-using ApplianceAgent.Hal.Mock;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Tape;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
+using ApplianceAgent.Simulation.Captures;
+using ApplianceAgent.Simulation.Mock;
 using static ApplianceAgent.Hal.Tests.Bench;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -97,7 +98,7 @@ public sealed class ChangerTests : IDisposable
     {
         _bench.Plug("0:0:1:0", "DRV1", type: 1);
         Load(Library() with { Cartridges = new() { [3] = "A00003L9" } });
-        using var replay = HardwareSource.Replay(_bench.Folder.Root, new ProblemLog(_bench.Log));
+        using var replay = Simulated.Replay(_bench.Folder.Root, new WarningLog(_bench.Log.Add));
         _bench.Override = (address, command) => command.Opcode == Opcode.ReadElementStatus && replay.Transport.Send(address, command, Wait.Limit) is var reply
             ? reply with { Data = reply.Data[..^8] }
             : null;
@@ -110,7 +111,7 @@ public sealed class ChangerTests : IDisposable
     {
         _bench.Plug("0:0:2:0", "DRV2", type: 1);
         Load(Library() with { Bays = [new("DRV1"), new("DRV2")] });
-        using var replay = HardwareSource.Replay(_bench.Folder.Root, new ProblemLog(_bench.Log));
+        using var replay = Simulated.Replay(_bench.Folder.Root, new WarningLog(_bench.Log.Add));
         _bench.Override = (address, command) =>
             command.Cdb is [0xB8, 0x14, _, _, 0, 2, ..] && replay.Transport.Send(address, command, Wait.Limit) is var reply ? reply with { Data = reply.Data[..^8] } : null;
         Assert.NotNull(_bench.Poll().Drives[0].Bay);
@@ -204,9 +205,9 @@ public sealed class ChangerTests : IDisposable
     public void A_real_librarys_capture_can_be_captured_again()
     {
         using TempFolder copy = new();
-        using var original = HardwareSource.Replay(Repository.Shared("captures/msl3040-lto9"), new ProblemLog(_bench.Log));
+        using var original = Simulated.Replay(Repository.Shared("captures/msl3040-lto9"), new WarningLog(_bench.Log.Add));
         Inventory first = Recorder.Capture(original, Options, Wait.Limit, copy.Root);
-        using var again = HardwareSource.Replay(copy.Root, new ProblemLog(_bench.Log));
+        using var again = Simulated.Replay(copy.Root, new WarningLog(_bench.Log.Add));
         Assert.Equal(first.Libraries[0].Contents!.Elements, ScanOnce(again).Libraries[0].Contents!.Elements);
         Assert.Empty(Directory.GetFiles(copy.Root, "log-2e.hex", SearchOption.AllDirectories));
     }

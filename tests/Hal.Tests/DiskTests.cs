@@ -1,8 +1,9 @@
-using ApplianceAgent.Hal.Captures;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Disks;
-using ApplianceAgent.Hal.Mock;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
+using ApplianceAgent.Simulation.Captures;
+using ApplianceAgent.Simulation.Mock;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -251,7 +252,7 @@ public sealed class DiskTests : IDisposable
     [Fact]
     public void The_gate_passes_no_ATA_command_but_its_own()
     {
-        CommandGate gate = new(_bench, new ProblemLog(_bench.Log));
+        CommandGate gate = new(_bench, new WarningLog(_bench.Log.Add));
         byte[] standby = [.. AtaCommands.CheckPowerMode.Cdb[..14], 0xE0, 0];
         Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Permission.Usual, IsAta: true), new ScsiCommand(standby, 0)));
         Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Permission.InquiryOnly, IsAta: true), AtaCommands.Identify));
@@ -262,7 +263,7 @@ public sealed class DiskTests : IDisposable
 
     private static IReadOnlyList<Disk> Recorded()
     {
-        using var source = HardwareSource.Replay(Repository.Shared("captures/sata-disks"), new ProblemLog(new ListLogger()));
+        using var source = Simulated.Replay(Repository.Shared("captures/sata-disks"), new WarningLog(new ListLogger().Add));
         return Bench.ScanOnce(source).Storage.Disks;
     }
 

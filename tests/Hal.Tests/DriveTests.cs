@@ -1,5 +1,6 @@
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Hal.Tests.Bench;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -254,7 +255,7 @@ public sealed class DriveTests : IDisposable
 
     public void Dispose() => _bench.Dispose();
 
-    private static Bench Plugged(Polling.PollOptions options, bool hasResponsePage = true)
+    private static Bench Plugged(PollOptions options, bool hasResponsePage = true)
     {
         Bench bench = new(options, isRealHardware: false);
         bench.Plug(Drive, type: 1);
@@ -266,7 +267,7 @@ public sealed class DriveTests : IDisposable
         return bench;
     }
 
-    private void Restart(Polling.PollOptions options, bool hasResponsePage = true)
+    private void Restart(PollOptions options, bool hasResponsePage = true)
     {
         _bench.Dispose();
         _bench = Plugged(options, hasResponsePage);

@@ -1,7 +1,8 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -39,7 +40,7 @@ public sealed class HardwareRuleTests : IDisposable
     public void A_slow_reading_waits_for_the_next_interval()
     {
         using Bench bench = new();
-        using var source = HardwareSource.Replay(bench.Folder.Root, new ProblemLog(bench.Log));
+        using var source = Simulated.Replay(bench.Folder.Root, new WarningLog(bench.Log.Add));
         BackgroundReading<string> reading = new(new PollContext(source, Bench.Options, bench.Time), () =>
         {
             bench.Time.Advance(TimeSpan.FromSeconds(1));
@@ -188,8 +189,8 @@ public sealed class HardwareRuleTests : IDisposable
     {
         _bench.Attribute(Disk, "state", "running");
         _bench.Attribute("0:0:0:1", "state", "running");
-        ProblemLog problems = new(_bench.Log);
-        SgTransport transport = new(new Attributes(new DirectoryFiles(_bench.Folder.Root, problems), problems), _bench.Folder["dev"]);
+        WarningLog warnings = new(_bench.Log.Add);
+        SgTransport transport = new(new Attributes(new DirectoryFiles(_bench.Folder.Root, warnings), warnings), _bench.Folder["dev"]);
         Assert.Equal(
             [Outcome.Unreachable, Outcome.Unreachable, Outcome.Gone],
             new ulong[] { 0, 1, 2 }.Select(lun => transport.Send(new ScsiAddress(0, 0, 0, lun), ScsiCommand.Inquiry, Wait.Limit).Outcome));
@@ -201,6 +202,6 @@ public sealed class HardwareRuleTests : IDisposable
     private bool Passes(Addressee to, string cdb)
     {
         _bench.Override = (_, _) => TimedOut;
-        return Record.Exception(() => new CommandGate(_bench, new ProblemLog(_bench.Log)).Send(to, new ScsiCommand(Bench.Hex(cdb), 0))) is not InvalidOperationException;
+        return Record.Exception(() => new CommandGate(_bench, new WarningLog(_bench.Log.Add)).Send(to, new ScsiCommand(Bench.Hex(cdb), 0))) is not InvalidOperationException;
     }
 }

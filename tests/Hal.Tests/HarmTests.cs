@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Devices.Events;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
 

@@ -1,4 +1,5 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -103,7 +104,7 @@ public sealed class IdentityTests : IDisposable
     {
         _bench.Plug(First);
         _bench.Plug(Second, "SN2");
-        _bench.Override = (address, _) => address.Host == 0 ? Scsi.ScsiReply.Failed(Scsi.Outcome.Gone, "removed") : null;
+        _bench.Override = (address, _) => address.Host == 0 ? ScsiReply.Failed(Outcome.Gone, "removed") : null;
         Assert.Equal("SN2", _bench.PollUnit().Identity.Serial);
     }
 

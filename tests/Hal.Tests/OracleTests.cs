@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Captures;
-using ApplianceAgent.Hal.Interop;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Interop;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
+using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -22,7 +24,7 @@ public partial class OracleTests
     public void The_mocks_bytes_mean_to_sg3_utils_what_they_mean_to_us()
     {
         using TempFolder folder = new();
-        using var demo = HardwareSource.Mock("demo", TimeProvider.System, new ProblemLog(new ListLogger()));
+        using var demo = Simulated.Mock("demo", TimeProvider.System, new WarningLog(new ListLogger().Add));
         Recorder.Capture(demo, Bench.Options, Wait.Limit, folder.Root);
         AssertAgreement(folder.Root, units: 11);
     }
@@ -81,7 +83,7 @@ public partial class OracleTests
     private static void AssertAgreement(string capture, int units)
     {
         ListLogger log = new();
-        using var source = HardwareSource.Replay(capture, new ProblemLog(log));
+        using var source = Simulated.Replay(capture, new WarningLog(log.Add));
         Inventory inventory = Bench.ScanOnce(source);
         Assert.Equal(units, inventory.Units.Count);
         Assert.Empty(log.Lines);

@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Raid;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
 

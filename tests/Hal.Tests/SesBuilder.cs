@@ -1,3 +1,5 @@
+using ApplianceAgent.Hal.Enclosures;
+
 namespace ApplianceAgent.Hal.Tests;
 
 /// <summary>SES pages, written out by hand.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -56,7 +57,7 @@ public sealed partial class ShelfOracleTests
 
     private static Shelf ShelfOf(string capture)
     {
-        using var source = HardwareSource.Replay(Repository.Shared($"captures/{capture}"), new ProblemLog(new ListLogger()));
+        using var source = Simulated.Replay(Repository.Shared($"captures/{capture}"), new WarningLog(new ListLogger().Add));
         return Assert.Single(Bench.ScanOnce(source).Storage.Shelves);
     }
 

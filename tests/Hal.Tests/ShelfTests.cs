@@ -1,6 +1,6 @@
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Enclosures;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Hal.Tests.SesBuilder;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -238,7 +238,7 @@ public sealed class ShelfTests : IDisposable
     [InlineData(false, 0x02)]
     [InlineData(true, 0x0E)] // Microcode.
     public void The_gate_passes_only_the_control_page_and_only_by_the_setting(bool allowed, byte page) => Assert.Throws<InvalidOperationException>(() =>
-        new CommandGate(_bench, new ProblemLog(_bench.Log))
+        new CommandGate(_bench, new WarningLog(_bench.Log.Add))
             .Send(new Addressee(default, DeviceType.Enclosure, allowed ? Permission.Locate : Permission.Usual), ScsiCommand.EnclosureControl([page, 0, 0, 4, 0, 0, 0, 0])));
 
     [Fact]

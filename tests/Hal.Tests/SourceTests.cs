@@ -1,7 +1,10 @@
 using System.Text;
-using ApplianceAgent.Hal.Captures;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
+using ApplianceAgent.Simulation.Captures;
 using Microsoft.Extensions.Time.Testing;
 using static ApplianceAgent.Tests.Support.MockJson;
 
@@ -99,7 +102,7 @@ public sealed class SourceTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private HardwareSource Mock(string name) => HardwareSource.Mock(name, _time, new ProblemLog(_log));
+    private HardwareSource Mock(string name) => Simulated.Mock(name, _time, new WarningLog(_log.Add));
 
-    private HardwareSource Replay(string folder) => HardwareSource.Replay(folder, new ProblemLog(_log));
+    private HardwareSource Replay(string folder) => Simulated.Replay(folder, new WarningLog(_log.Add));
 }

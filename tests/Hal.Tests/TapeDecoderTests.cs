@@ -1,7 +1,8 @@
-using ApplianceAgent.Hal.Mock;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Hal.Tape;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation.Captures;
+using ApplianceAgent.Simulation.Mock;
 using CsCheck;
 using static ApplianceAgent.Hal.Tests.Bench;
 
@@ -123,7 +124,7 @@ public class TapeDecoderTests
     public void Flags_are_numbered_as_sg_logs_numbers_them()
     {
         using TempFolder folder = new();
-        string file = folder.Write("log.hex", Captures.HexText.Format(DrivePages["log-12"]));
+        string file = folder.Write("log.hex", HexText.Format(DrivePages["log-12"]));
         string[] words = Tool.Run("sg_logs", $"--in={file}", "--pdt=1").Output.Replace("Flag", "", StringComparison.Ordinal).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(["01h:", "14h:", "40h:"], words.Zip(words.Skip(1)).Where(pair => pair.Second == "1").Select(pair => pair.First));
     }

@@ -19,7 +19,7 @@ internal static class Demo
         { "type": "controller", "vendor": "EXAMPLE", "product": "RAID-CTL", "serial": "CTL0002", "paths": [{ "address": "0:0:9:0" }] }
         """;
 
-    public static string Json { get; } = string.Join('\n', File.ReadLines($"{Repository.Root}/src/Hal/Mock/demo.json").SkipWhile(line => line != "{"));
+    public static string Json { get; } = string.Join('\n', File.ReadLines($"{Repository.Root}/src/Simulation/Mock/demo.json").SkipWhile(line => line != "{"));
 
     /// <param name="faults">Names from the list below, apart by blanks.</param>
     public static string With(string faults) => faults.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(Json, (json, fault) => fault switch

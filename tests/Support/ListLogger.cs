@@ -9,6 +9,8 @@ internal sealed class ListLogger : ILogger
 
     public IReadOnlyList<string> Lines => [.. _lines];
 
+    public void Add(string line) => _lines.Enqueue(line);
+
     public int Count(string part) => _lines.Count(line => line.Contains(part, StringComparison.Ordinal));
 
     public IDisposable? BeginScope<TState>(TState state)

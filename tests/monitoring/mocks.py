@@ -4,7 +4,7 @@ from appliance import ROOT
 
 Edit = tuple[str, str]
 
-DEMO = (ROOT / "src/Hal/Mock/demo.json").read_text(encoding="utf-8")
+DEMO = (ROOT / "src/Simulation/Mock/demo.json").read_text(encoding="utf-8")
 
 
 def add(key: str, another: str) -> Edit:

@@ -1,6 +1,7 @@
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Captures;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Agent.Commands;
 
@@ -12,7 +13,7 @@ internal static class CaptureCommand
         List<UnitPath> paths = [.. inventory.Units.SelectMany(unit => unit.Paths)];
         foreach (UnitPath path in paths.Where(path => path.Health.State == HealthState.Pending))
         {
-            setup.Problems.Report($"{path.Address} is recorded from the kernel's copies of its pages, because {path.Health.Reason}");
+            setup.Warnings.Report($"{path.Address} is recorded from the kernel's copies of its pages, because {path.Health.Reason}");
         }
 
         Console.WriteLine($"Recorded {inventory.Adapters.Count} adapters, {inventory.Units.Count} logical units on {paths.Count} paths, "

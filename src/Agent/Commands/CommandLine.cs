@@ -1,7 +1,9 @@
 using System.CommandLine;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Agent.Commands;
 

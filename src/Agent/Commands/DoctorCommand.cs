@@ -1,7 +1,8 @@
 using AgentX;
 using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Mibs.Fca;
 using ApplianceAgent.Mibs.Schema;
 

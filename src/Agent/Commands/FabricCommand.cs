@@ -1,6 +1,7 @@
 using System.Text.Json;
+using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Agent.Commands;
 

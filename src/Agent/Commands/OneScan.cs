@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using AgentX;
+using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Commands;
 
@@ -21,7 +23,7 @@ internal sealed class OneScan : IDisposable
     private readonly FabricMonitor _fabric;
 
     public OneScan(Setup setup)
-        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Problems), setup.OneScanOptions)
+        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Warnings), setup.OneScanOptions)
     {
     }
 
@@ -29,8 +31,8 @@ internal sealed class OneScan : IDisposable
     {
         _state = state;
         _monitor = new HardwareMonitor(setup.Source, options, TimeProvider.System);
-        _fabric = new FabricMonitor(setup.Source, new StoredCables(state), TimeProvider.System) { Options = setup.Settings.Fabric };
-        Modules = new ServedModules(setup.Settings, new ModuleContext(_state.Indexes, _state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Problems), _monitor);
+        _fabric = new FabricMonitor(new StoredCables(state), setup.Source.ReadSimulatedSwitches, TimeProvider.System, setup.Source.Warnings) { Options = setup.Settings.Fabric };
+        Modules = new ServedModules(setup.Settings, new ModuleContext(_state.Indexes, _state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Warnings), _monitor);
     }
 
     public ServedModules Modules { get; }
@@ -78,12 +80,12 @@ internal sealed class OneScan : IDisposable
     {
         try
         {
-            return StateDirectory.Borrow(setup.StateDirectory, setup.Problems);
+            return StateDirectory.Borrow(setup.StateDirectory, setup.Warnings);
         }
         catch (StateException error)
         {
-            setup.Problems.Report(error.Message);
-            return StateDirectory.Borrow(null, setup.Problems);
+            setup.Warnings.Report(error.Message);
+            return StateDirectory.Borrow(null, setup.Warnings);
         }
     }
 

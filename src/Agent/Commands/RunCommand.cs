@@ -2,8 +2,9 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using AgentX;
 using ApplianceAgent.Agent.Daemon;
+using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Processes;
 using ApplianceAgent.Mibs.State;
 using Microsoft.Extensions.Hosting.Systemd;
 
@@ -26,11 +27,11 @@ internal static class RunCommand
         Signals.StopIgnoringHangUp();
         using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, () => stop.TrySetResult()), interrupt = On(PosixSignal.SIGINT, () => stop.TrySetResult()),
             hangUp = On(PosixSignal.SIGHUP, setup.Reload);
-        using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Problems) : StateDirectory.Borrow(null, setup.Problems);
+        using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Warnings) : StateDirectory.Borrow(null, setup.Warnings);
         using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
-        ViewPublisher publisher = new(subagent, setup.Problems);
+        ViewPublisher publisher = new(subagent, setup.Warnings);
         ScanLoop loop = new(setup, state, subagent, publisher);
-        using StatusSocket status = new(setup.Settings.Socket, loop.Observe, setup.Problems);
+        using StatusSocket status = new(setup.Settings.Socket, loop.Observe, setup.Warnings);
 
         // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.
         Task scanning = Task.Factory.StartNew(
@@ -67,7 +68,7 @@ internal static class RunCommand
             }
             catch (SocketException error)
             {
-                setup.Problems.Report($"cannot notify systemd: {error.Message}");
+                setup.Warnings.Report($"cannot notify systemd: {error.Message}");
             }
         }
     }

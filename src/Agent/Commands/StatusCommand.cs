@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Status;
 
 namespace ApplianceAgent.Agent.Commands;

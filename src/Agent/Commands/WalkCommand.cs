@@ -1,4 +1,6 @@
 using AgentX;
+using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Serving;
 
 namespace ApplianceAgent.Agent.Commands;
 
@@ -22,7 +24,7 @@ internal static class WalkCommand
 
         if (!any)
         {
-            setup.Problems.Report($"nothing is served under {subtree ?? "any module"}");
+            setup.Warnings.Report($"nothing is served under {subtree ?? "any module"}");
         }
 
         return ExitCode.Success;

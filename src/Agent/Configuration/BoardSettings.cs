@@ -1,6 +1,6 @@
 using System.Globalization;
-using ApplianceAgent.Hal;
 using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Configuration;
 

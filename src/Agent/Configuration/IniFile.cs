@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Agent.Configuration;
 

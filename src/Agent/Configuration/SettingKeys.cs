@@ -1,6 +1,7 @@
 using System.Globalization;
 using AgentX;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
 using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent.Configuration;

@@ -2,6 +2,7 @@ using AgentX;
 using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Model;
 using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent.Configuration;

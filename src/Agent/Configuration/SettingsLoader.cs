@@ -1,6 +1,5 @@
 using System.Collections;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Agent.Configuration;
 

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent.Daemon;

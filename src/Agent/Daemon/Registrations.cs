@@ -1,5 +1,5 @@
 using AgentX;
-using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Agent.Serving;
 
 namespace ApplianceAgent.Agent.Daemon;
 

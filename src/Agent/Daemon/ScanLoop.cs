@@ -1,13 +1,14 @@
 using AgentX;
-using ApplianceAgent.Agent.Commands;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Daemon;
 
@@ -38,9 +39,9 @@ internal sealed class ScanLoop
     {
         (_setup, _applied, _subagent, _publisher) = (setup, setup.Settings, subagent, publisher);
         _monitor = new HardwareMonitor(setup.Source, _applied.PollOptions, TimeProvider.System);
-        _fabric = new FabricMonitor(setup.Source, new StoredCables(state), TimeProvider.System) { Options = _applied.Fabric };
-        _modules = new ServedModules(_applied, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Problems), _monitor);
-        (_registrations, _healthLog, _snmptrap) = (new Registrations(subagent), new HealthLog(setup.Logger), new SnmptrapSender(setup.Problems));
+        _fabric = new FabricMonitor(new StoredCables(state), setup.Source.ReadSimulatedSwitches, TimeProvider.System, setup.Source.Warnings) { Options = _applied.Fabric };
+        _modules = new ServedModules(_applied, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Warnings), _monitor);
+        (_registrations, _healthLog, _snmptrap) = (new Registrations(subagent), new HealthLog(setup.Logger), new SnmptrapSender(setup.Warnings));
     }
 
     public bool HasLitLeds => _monitor.Leds.IsBusy;

@@ -2,13 +2,13 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using AgentX;
-using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Daemon;
 
 /// <summary>Sends notifications to receivers that snmpd does not know, by running net-snmp's snmptrap on a thread of its own.</summary>
-internal sealed class SnmptrapSender(ProblemLog problems)
+internal sealed class SnmptrapSender(WarningLog warnings)
 {
     private const int MaxWaiting = 4096;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -16,7 +16,7 @@ internal sealed class SnmptrapSender(ProblemLog problems)
     private readonly Lazy<BlockingCollection<(string Destination, string[] Arguments)>> _waiting = new(() =>
     {
         BlockingCollection<(string Destination, string[] Arguments)> waiting = new(MaxWaiting);
-        new Thread(() => SendAll(waiting, problems)) { IsBackground = true, Name = "snmptrap" }.Start();
+        new Thread(() => SendAll(waiting, warnings)) { IsBackground = true, Name = "snmptrap" }.Start();
         return waiting;
     });
 
@@ -31,7 +31,7 @@ internal sealed class SnmptrapSender(ProblemLog problems)
                 [.. community is null ? [] : new[] { "-v2c", "-c", community }, "--", destination, $"{uptime}", $".{notification.Oid}", .. notification.Objects.SelectMany(Words)];
             if (!_waiting.Value.TryAdd((destination, arguments)) && long.IsPow2(++_dropped))
             {
-                problems.ReportAlways($"{MaxWaiting} traps to trapDestinationTable wait for snmptrap: {_dropped} further ones dropped so far");
+                warnings.ReportAlways($"{MaxWaiting} traps to trapDestinationTable wait for snmptrap: {_dropped} further ones dropped so far");
             }
         }
     }
@@ -45,13 +45,13 @@ internal sealed class SnmptrapSender(ProblemLog problems)
         SnmpType other => throw new NotSupportedException($"No trap for snmptrap has carried a {other} yet."),
     };
 
-    private static void SendAll(BlockingCollection<(string Destination, string[] Arguments)> waiting, ProblemLog problems)
+    private static void SendAll(BlockingCollection<(string Destination, string[] Arguments)> waiting, WarningLog warnings)
     {
         foreach ((string destination, string[] arguments) in waiting.GetConsumingEnumerable())
         {
             if (Run(arguments) is { } fault)
             {
-                problems.Report($"cannot send a trap to {destination}: {fault}", kind: $"snmptrap {destination}");
+                warnings.Report($"cannot send a trap to {destination}: {fault}", kind: $"snmptrap {destination}");
             }
         }
     }

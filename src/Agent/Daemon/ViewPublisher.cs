@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using AgentX;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Daemon;
 
@@ -10,7 +9,7 @@ namespace ApplianceAgent.Agent.Daemon;
 /// Publishes each scan, and withdraws it if the next scan never ends. Commands cannot hold up a scan, but a
 /// driver can block a read of sysfs, and the last view would then go on looking healthy.
 /// </summary>
-internal sealed class ViewPublisher(Subagent subagent, ProblemLog problems)
+internal sealed class ViewPublisher(Subagent subagent, WarningLog warnings)
 {
     // Well above what a sound scan takes, with its waits for devices and for the state disk.
     private static readonly TimeSpan LongestScan = TimeSpan.FromSeconds(10);
@@ -43,7 +42,7 @@ internal sealed class ViewPublisher(Subagent subagent, ProblemLog problems)
             {
                 (_scanningSince, _published.Inventory) = (null, null);
                 subagent.Publish(new MibView([]));
-                problems.ReportAlways($"a scan has been stuck for {Stopwatch.GetElapsedTime(since).TotalSeconds:F0} s; nothing is served until it ends");
+                warnings.ReportAlways($"a scan has been stuck for {Stopwatch.GetElapsedTime(since).TotalSeconds:F0} s; nothing is served until it ends");
             }
         }
     }

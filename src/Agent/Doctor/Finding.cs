@@ -1,3 +1,5 @@
+using ApplianceAgent.Agent.Status;
+
 namespace ApplianceAgent.Agent.Doctor;
 
 /// <summary>Something that keeps values or traps from a manager.</summary>

@@ -1,6 +1,6 @@
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Doctor;
 

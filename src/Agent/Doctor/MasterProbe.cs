@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using AgentX;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Processes;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 

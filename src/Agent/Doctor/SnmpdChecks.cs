@@ -1,5 +1,6 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 
 namespace ApplianceAgent.Agent.Doctor;

@@ -1,5 +1,4 @@
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Agent.Doctor;
 

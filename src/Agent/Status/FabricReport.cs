@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Status;
 

@@ -1,3 +1,5 @@
+using ApplianceAgent.Agent.Serving;
+
 namespace ApplianceAgent.Agent.Status;
 
 /// <summary>What status and doctor work from: the running agent's last scan, or one of their own.</summary>
@@ -6,6 +8,3 @@ internal sealed record Observation(StatusReport Report, bool IsRealHardware, boo
 {
     public const string FromAgent = "agent", FromScan = "scan";
 }
-
-/// <param name="IsHeld">Whether snmpd has granted all that the agent asks for in it.</param>
-internal sealed record Subtree(string Oid, string Module, bool IsHeld = false);

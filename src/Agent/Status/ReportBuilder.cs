@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Agent.Status.ProblemFinder;
 
 namespace ApplianceAgent.Agent.Status;

@@ -1,3 +1,5 @@
+using ApplianceAgent.Agent.Hosting;
+
 namespace ApplianceAgent.Agent.Status;
 
 /// <summary>A piece of a line. Its colour only ever repeats what its text says.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Status;
 

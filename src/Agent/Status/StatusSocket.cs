@@ -2,7 +2,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using AgentX;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Devices.Processes;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Status;
 
@@ -18,17 +19,17 @@ internal sealed class StatusSocket : IDisposable
     private readonly Socket _listener = Open();
 
     /// <param name="observe">Called on a thread of its own.</param>
-    public StatusSocket(MasterAddress master, Func<Observation> observe, ProblemLog problems)
+    public StatusSocket(MasterAddress master, Func<Observation> observe, WarningLog warnings)
     {
         try
         {
             _listener.Bind(NameFor(master));
             _listener.Listen(backlog: 16);
-            new Thread(() => Serve(observe, problems)) { IsBackground = true, Name = "status" }.Start();
+            new Thread(() => Serve(observe, warnings)) { IsBackground = true, Name = "status" }.Start();
         }
         catch (SocketException error)
         {
-            problems.Report($"status and doctor cannot ask this agent, perhaps because another one serves {master}: {error.Message}");
+            warnings.Report($"status and doctor cannot ask this agent, perhaps because another one serves {master}: {error.Message}");
         }
     }
 
@@ -72,7 +73,7 @@ internal sealed class StatusSocket : IDisposable
     private static UnixDomainSocketEndPoint NameFor(MasterAddress master) =>
         new($"\0appliance-agent/{Encoding.UTF8.GetBytes($"{master}").Aggregate(0xCBF29CE484222325, (hash, next) => (hash ^ next) * 0x100000001B3):x16}");
 
-    private void Serve(Func<Observation> observe, ProblemLog problems)
+    private void Serve(Func<Observation> observe, WarningLog warnings)
     {
         while (!_listener.SafeHandle.IsClosed)
         {
@@ -88,7 +89,7 @@ internal sealed class StatusSocket : IDisposable
             }
             catch (Exception error)
             {
-                problems.Report($"internal error while answering status: {error}");
+                warnings.Report($"internal error while answering status: {error}");
             }
 
             // Whoever asks without end gets only a little of a core.

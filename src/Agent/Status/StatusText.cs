@@ -1,3 +1,5 @@
+using ApplianceAgent.Model;
+
 namespace ApplianceAgent.Agent.Status;
 
 /// <summary>A report for people. Its first line is a Nagios plugin's.</summary>

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric.Joining;
 

@@ -1,5 +1,5 @@
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Fabric.CiscoPortMib;
 
 namespace ApplianceAgent.Fabric.Readers;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Fabric.CiscoZoneMib;
 
 namespace ApplianceAgent.Fabric.Readers;

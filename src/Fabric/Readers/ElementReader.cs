@@ -1,5 +1,5 @@
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using Draft = ApplianceAgent.Fabric.DraftElementMib;
 using Rfc = ApplianceAgent.Fabric.ElementMib;
 

@@ -1,5 +1,5 @@
 using ApplianceAgent.Fabric.Snmp;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Fabric.ManagementMib;
 
 namespace ApplianceAgent.Fabric.Readers;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric.Snmp;
 

@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

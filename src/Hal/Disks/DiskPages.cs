@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

@@ -1,7 +1,8 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 
@@ -66,7 +67,7 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
         }
         else if (channel.Interruption is { Outcome: Outcome.Unreachable, Detail: { } detail })
         {
-            Context.Problems.Report($"cannot read the health of the disk at {device.Address}, and perhaps of others: {detail}", kind: detail);
+            Context.Warnings.Report($"cannot read the health of the disk at {device.Address}, and perhaps of others: {detail}", kind: detail);
         }
 
         return visit.Obstacle;

@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Disks;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Enclosures;
 

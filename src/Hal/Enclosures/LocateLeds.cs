@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Enclosures;
 
@@ -7,7 +7,7 @@ namespace ApplianceAgent.Hal.Enclosures;
 internal sealed record LocateOrder(Dictionary<string, bool> Leds, Action<string?> Report);
 
 /// <summary>Which bays' locate LEDs are wanted on, and until when. Any thread may ask; the scans carry it out.</summary>
-public sealed class LocateLeds(TimeProvider time, ProblemLog problems)
+public sealed class LocateLeds(TimeProvider time, WarningLog warnings) : ILocateLeds
 {
     // An LED that would not go out is tried again, but not for ever.
     private const int MaxFailures = 5;
@@ -28,7 +28,6 @@ public sealed class LocateLeds(TimeProvider time, ProblemLog problems)
         }
     }
 
-    /// <summary>Zero puts it out.</summary>
     public void Light(DiskBay bay, TimeSpan duration)
     {
         lock (_gate)
@@ -38,7 +37,6 @@ public sealed class LocateLeds(TimeProvider time, ProblemLog problems)
         }
     }
 
-    /// <summary>Null if nobody has asked the agent about this LED.</summary>
     public TimeSpan? Remaining(DiskBay bay)
     {
         lock (_gate)
@@ -87,7 +85,7 @@ public sealed class LocateLeds(TimeProvider time, ProblemLog problems)
     {
         if (refusal is not null)
         {
-            problems.ReportAlways($"cannot change a locate LED of shelf {shelf.Name}: {refusal}");
+            warnings.ReportAlways($"cannot change a locate LED of shelf {shelf.Name}: {refusal}");
         }
 
         lock (_gate)

@@ -1,6 +1,7 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Enclosures;
 
@@ -146,7 +147,7 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
 
         if (reply.Outcome == Outcome.Good)
         {
-            Context.Problems.Report($"{channel.To.Address} gives an SES page {code:X2}h that is malformed or of another generation; what it should hold is unknown");
+            Context.Warnings.Report($"{channel.To.Address} gives an SES page {code:X2}h that is malformed or of another generation; what it should hold is unknown");
         }
 
         return null;

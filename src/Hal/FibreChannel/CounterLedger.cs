@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Hal.FibreChannel.FcStatistics;
 
 namespace ApplianceAgent.Hal.FibreChannel;

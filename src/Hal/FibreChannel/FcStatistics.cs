@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Hal.FibreChannel;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Raid;
 
 namespace ApplianceAgent.Hal.Polling;

@@ -1,12 +1,14 @@
 using System.Globalization;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Events;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Enclosures;
 using ApplianceAgent.Hal.FibreChannel;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Raid;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Hal.Sensors;
 using ApplianceAgent.Hal.Tape;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 
@@ -39,13 +41,13 @@ public sealed class HardwareMonitor
     {
         _source = source;
         _context = new PollContext(source, Adjust(options), time);
-        _root = new Attributes(source.Files, source.Problems);
-        _pool = new ProbePool(source.Problems);
+        _root = new Attributes(source.Files, source.Warnings);
+        _pool = new ProbePool(source.Warnings);
         _lio = new LioProbe(_context, _root);
         _lostPaths = new LostPaths(time);
         _lostHardware = new LostHardware(time);
         _tape = new TapeMonitor(_context);
-        Leds = new LocateLeds(time, source.Problems);
+        Leds = new LocateLeds(time, source.Warnings);
         _raid = new RaidMonitor(_context, _root);
         _storage = new StorageMonitor(_context, _root, _raid, Leds);
         _board = new BoardMonitor(_context, _root);
@@ -187,7 +189,7 @@ public sealed class HardwareMonitor
         ];
         foreach (UnmatchedPattern pattern in unmatched.Except(_unmatched))
         {
-            _source.Problems.ReportAlways($"{pattern}");
+            _source.Warnings.ReportAlways($"{pattern}");
         }
 
         _unmatched = unmatched;

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Target;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 

@@ -1,4 +1,5 @@
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 

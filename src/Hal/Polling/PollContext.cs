@@ -1,7 +1,8 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 
@@ -10,11 +11,11 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
 {
     private static readonly TimeSpan FirstWatch = TimeSpan.FromSeconds(1);
 
-    public CommandGate Gate { get; } = new(source.Transport, source.Problems);
+    public CommandGate Gate { get; } = new(source.Transport, source.Warnings);
 
     public IPeripherals Peripherals => source.Peripherals;
 
-    public ProblemLog Problems => source.Problems;
+    public WarningLog Warnings => source.Warnings;
 
     public TimeProvider Time => time;
 
@@ -22,7 +23,7 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
 
     public long Now => Time.GetTimestamp();
 
-    public DeviceSelector Selector { get; } = new(new Attributes(source.Files, source.Problems));
+    public DeviceSelector Selector { get; } = new(new Attributes(source.Files, source.Warnings));
 
     /// <summary>A little early counts, or a scan that runs on the same interval would skip every other turn.</summary>
     public bool IsDue(long? last, TimeSpan interval)
@@ -41,7 +42,7 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
         }
     }
 
-    public void ReportDamage(ScsiAddress address, string what) => Problems.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
+    public void ReportDamage(ScsiAddress address, string what) => Warnings.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
 
     public bool IsStale(long since) => Time.GetElapsedTime(since) >= Options.StaleAfter;
 }

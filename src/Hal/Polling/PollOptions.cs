@@ -1,4 +1,5 @@
 using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 
@@ -7,7 +8,7 @@ namespace ApplianceAgent.Hal.Polling;
 /// Runs calls that may hang in the kernel. A few threads do all the work while devices answer. When they are all
 /// stuck, more are started, so a hung device holds one thread and delays no other. Threads end when the work does.
 /// </summary>
-internal sealed class ProbePool(ProblemLog problems)
+internal sealed class ProbePool(WarningLog warnings)
 {
     public const int MaxThreads = 1024;
 
@@ -78,7 +79,7 @@ internal sealed class ProbePool(ProblemLog problems)
             catch (Exception error)
             {
                 // One device's odd answer must not end the monitoring of all.
-                problems.Report($"internal error while reading a device: {error}");
+                warnings.Report($"internal error while reading a device: {error}");
             }
 
             Interlocked.Increment(ref _ended);

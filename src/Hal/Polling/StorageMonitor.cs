@@ -1,8 +1,8 @@
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Disks;
 using ApplianceAgent.Hal.Enclosures;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Raid;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
 

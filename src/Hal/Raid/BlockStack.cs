@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Raid;
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Raid;
 

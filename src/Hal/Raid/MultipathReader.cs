@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
 
 namespace ApplianceAgent.Hal.Raid;
 
@@ -19,7 +19,7 @@ internal static partial class MultipathReader
         PeripheralReply reply = peripherals.Ask(new MapStatusRequest(map.Name, name));
         if (reply.Trouble is { } trouble)
         {
-            map.Problems.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
+            map.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
         }
 
         HashSet<string> failed = [.. FailedPath().Matches(Encoding.Latin1.GetString(reply.Data ?? [])).Select(match => match.Groups[1].Value)];

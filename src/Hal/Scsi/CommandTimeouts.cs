@@ -1,4 +1,5 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 
@@ -8,9 +9,6 @@ namespace ApplianceAgent.Hal.Scsi;
 /// </summary>
 internal static class CommandTimeouts
 {
-    /// <summary>What LTFS gives a drive for INQUIRY and LOG SENSE. Libraries' makers and the sd and ses drivers ask for less.</summary>
-    public static readonly TimeSpan Usual = TimeSpan.FromSeconds(60);
-
     private const ulong LongestSeconds = 300;
 
     /// <summary>Makers of arrays and hypervisors recommend a longer one by a udev rule, which sets the disk's "timeout".</summary>
@@ -19,6 +17,6 @@ internal static class CommandTimeouts
         // A drive's "timeout" is the tape driver's, and is meant for commands that move the tape.
         ulong seconds = identity.IsDisk ? device.Files.Number("timeout") ?? 0 : 0;
         var recommended = TimeSpan.FromSeconds((long)Math.Min(seconds, LongestSeconds));
-        return recommended > Usual ? recommended : Usual;
+        return recommended > Addressee.UsualTimeout ? recommended : Addressee.UsualTimeout;
     }
 }

@@ -1,3 +1,5 @@
+using ApplianceAgent.Devices.Scsi;
+
 namespace ApplianceAgent.Hal.Scsi;
 
 /// <summary>One visit to one device. Once a command has not reached it, no other is sent.</summary>

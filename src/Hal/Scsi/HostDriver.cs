@@ -1,4 +1,5 @@
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 

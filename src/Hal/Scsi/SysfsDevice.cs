@@ -1,6 +1,6 @@
 using System.Globalization;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 
@@ -48,12 +48,10 @@ internal sealed record SysfsDevice(
     /// <summary>The kernel knows this model to fail on VPD pages.</summary>
     public bool MustSkipVpd => Files.Text("blacklist")?.Contains("SKIP_VPD_PAGES", StringComparison.Ordinal) == true;
 
-    public static Attributes Folder(Attributes root, ScsiAddress address) => root[$"{Root}/{address}"];
-
     public static List<SysfsDevice> ReadAll(Attributes root) =>
     [
         .. root[Root].Names.Select(name => ScsiAddress.Parse(name)).OfType<ScsiAddress>().Distinct().OrderBy(address => address.SortKey)
-            .Select(address => Read(Folder(root, address), address))
+            .Select(address => Read(root[$"{Root}/{address}"], address))
             .Where(device => device.State is not ("cancel" or "deleted" or "created")),
     ];
 

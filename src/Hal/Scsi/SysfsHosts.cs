@@ -1,6 +1,6 @@
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.FibreChannel;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Sensors;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Sensors;
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Sensors;
 

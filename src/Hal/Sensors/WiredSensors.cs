@@ -1,7 +1,7 @@
 using System.Device.I2c;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Model;
 using Iot.Device.Lm75;
 using Iot.Device.Mcp9808;
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
-using static ApplianceAgent.Hal.Model.AlertSeverity;
-using static ApplianceAgent.Hal.Model.HealthState;
+using ApplianceAgent.Model;
+using static ApplianceAgent.Model.AlertSeverity;
+using static ApplianceAgent.Model.HealthState;
 
 namespace ApplianceAgent.Hal.Tape;
 

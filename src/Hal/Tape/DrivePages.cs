@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tape;
 

@@ -1,6 +1,7 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tape;
 
@@ -103,7 +104,7 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
             _latches[flag] = (goesOn ? _latches[flag].RaisedAt : context.Now, context.Now);
             if (!goesOn)
             {
-                context.Problems.ReportAlways($"{channel.To.Address} raised TapeAlert {flag}, which reading has cleared for other programs");
+                context.Warnings.ReportAlways($"{channel.To.Address} raised TapeAlert {flag}, which reading has cleared for other programs");
             }
         }
 

@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tape;
 

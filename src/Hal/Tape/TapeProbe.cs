@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tape;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Target;
 

@@ -1,5 +1,5 @@
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Target;
 

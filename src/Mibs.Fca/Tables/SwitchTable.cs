@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Fca.FcaMib;
 
 namespace ApplianceAgent.Mibs.Fca;

@@ -1,7 +1,7 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.FibreChannel.AllianceMib;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Alliance;

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal.Model;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.FibreChannel.AllianceMib;
 using Later = ApplianceAgent.Mibs.FibreChannel.LaterAllianceMib;
 

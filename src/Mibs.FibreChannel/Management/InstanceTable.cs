@@ -1,6 +1,6 @@
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.FibreChannel.ManagementMib;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Management;

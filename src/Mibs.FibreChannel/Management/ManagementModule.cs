@@ -1,7 +1,7 @@
 using AgentX;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Management;
 

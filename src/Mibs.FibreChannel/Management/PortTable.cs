@@ -1,4 +1,5 @@
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.FibreChannel.ManagementMib;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Management;
@@ -8,7 +9,7 @@ internal static class PortTypes
 {
     public const int Unknown = 1, NPort = 4, NLPort = 5, FPort = 6, FLPort = 7;
 
-    public static int Of(PortRow row) => row.Status.IsOnLoop ? NLPort : row.Status.Topology == Hal.Model.FcTopology.Unknown ? Unknown : NPort;
+    public static int Of(PortRow row) => row.Status.IsOnLoop ? NLPort : row.Status.Topology == FcTopology.Unknown ? Unknown : NPort;
 }
 
 /// <summary>fcmPortTable. Its class bits are numbered as the model's are.</summary>
@@ -21,8 +22,8 @@ internal static class PortTable
         { FcmPortNodeWwn, row => Names.OrEmpty(row.Port.Names.DeviceName) },
         { FcmPortAdminType, _ => PortTypes.Unknown },
         { FcmPortOperType, row => PortTypes.Of(row) },
-        { FcmPortFcCapClass, row => row.Status.Classes == 0 ? null : (FcClasses)row.Status.Classes },
-        { FcmPortFcOperClass, row => (FcClasses?)row.ClassesInUse },
+        { FcmPortFcCapClass, row => row.Status.Classes == 0 ? null : (ManagementMib.FcClasses)row.Status.Classes },
+        { FcmPortFcOperClass, row => (ManagementMib.FcClasses?)row.ClassesInUse },
         { FcmPortTransmitterType, _ => FcmPortTransmitterTypeValue.Unknown },
         { FcmPortConnectorType, _ => FcmPortConnectorTypeValue.Unknown },
         { FcmPortSerialNumber, row => row.Port.Adapter.Serial ?? "" },

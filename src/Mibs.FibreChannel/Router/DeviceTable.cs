@@ -1,6 +1,6 @@
 using System.Text;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.FibreChannel.RouterMib;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Router;

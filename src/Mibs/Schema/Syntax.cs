@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using AgentX;
-using ApplianceAgent.Hal;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.Schema;
 

@@ -1,4 +1,4 @@
-using ApplianceAgent.Hal;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.State;
 
@@ -12,14 +12,14 @@ public sealed class StateDirectory : IDisposable
 
     private readonly FileStream? _lock;
 
-    private StateDirectory(string? path, bool saves, FileStream? heldLock, ProblemLog problems)
+    private StateDirectory(string? path, bool saves, FileStream? heldLock, WarningLog warnings)
     {
         _lock = heldLock;
         try
         {
-            Indexes = new IndexStore(new StateFile(path is null ? null : Path.Join(path, "indexes.json"), saves, problems));
-            Settings = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "settings.json"), saves, problems));
-            Cables = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "cables.json"), saves, problems));
+            Indexes = new IndexStore(new StateFile(path is null ? null : Path.Join(path, "indexes.json"), saves, warnings));
+            Settings = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "settings.json"), saves, warnings));
+            Cables = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "cables.json"), saves, warnings));
         }
         catch
         {
@@ -37,7 +37,7 @@ public sealed class StateDirectory : IDisposable
 
     /// <summary>Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.</summary>
     /// <exception cref="StateException">Another agent has it, or its files are unreadable or from a newer version.</exception>
-    public static StateDirectory Own(string path, ProblemLog problems)
+    public static StateDirectory Own(string path, WarningLog warnings)
     {
         FileStream? heldLock = null;
         try
@@ -52,16 +52,16 @@ public sealed class StateDirectory : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.Report($"cannot write in the state directory {path}: {error.Message} Make it writable, or name another with --state-dir. "
+            warnings.Report($"cannot write in the state directory {path}: {error.Message} Make it writable, or name another with --state-dir. "
                 + "Until then new indexes are not kept and every SET fails");
         }
 
-        return new StateDirectory(path, saves: true, heldLock, problems);
+        return new StateDirectory(path, saves: true, heldLock, warnings);
     }
 
     /// <summary>Starts from what the folder holds, or from nothing, and never writes.</summary>
     /// <exception cref="StateException">Its files are unreadable or from a newer version.</exception>
-    public static StateDirectory Borrow(string? path, ProblemLog problems) => new(path, saves: false, null, problems);
+    public static StateDirectory Borrow(string? path, WarningLog warnings) => new(path, saves: false, null, warnings);
 
     public void Dispose() => _lock?.Dispose();
 }

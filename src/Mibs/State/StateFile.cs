@@ -1,15 +1,14 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Files;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Mibs.State;
 
 /// <summary>One JSON file of stored state: { "version": 1, "content": … }.</summary>
 /// <param name="path">Null when there is nothing to read.</param>
 /// <param name="saves">False to keep changes in memory.</param>
-internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
+internal sealed class StateFile(string? path, bool saves, WarningLog warnings)
 {
     private const int Version = 1, MaxBytes = 64 << 20;
 
@@ -58,7 +57,7 @@ internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
-            problems.Report(DeviceText.Printable($"{path} is damaged and is not used: {error.Message} {SetAside()}"));
+            warnings.Report(DeviceText.Printable($"{path} is damaged and is not used: {error.Message} {SetAside()}"));
             return null;
         }
     }
@@ -94,7 +93,7 @@ internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
             return write.Result;
         }
 
-        problems.Report($"writing {path} takes more than {Patience.TotalSeconds} s; is its disk hung? SETs fail until it is written");
+        warnings.Report($"writing {path} takes more than {Patience.TotalSeconds} s; is its disk hung? SETs fail until it is written");
         return false;
     }
 
@@ -112,7 +111,7 @@ internal sealed class StateFile(string? path, bool saves, ProblemLog problems)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.Report($"cannot save {path}: {error.Message}");
+            warnings.Report($"cannot save {path}: {error.Message}");
             return false;
         }
     }

@@ -1,9 +1,9 @@
 using System.Text;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Files;
-using ApplianceAgent.Hal.Model;
-using ApplianceAgent.Hal.Peripherals;
-using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Devices;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -13,7 +13,7 @@ internal sealed class DamagedSource(HardwareSource sound) : ISystemFiles, IScsiT
     /// <summary>0 damages nothing.</summary>
     public int Seed { get; set; }
 
-    public HardwareSource Source => new(this, this, this, sound.Problems);
+    public HardwareSource Source => new(this, this, this, sound.Warnings) { IsEditable = true };
 
     public byte[]? Read(string path) => Damage(path, sound.Files.Read(path));
 

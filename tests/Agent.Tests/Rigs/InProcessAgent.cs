@@ -1,12 +1,15 @@
 using System.Diagnostics.CodeAnalysis;
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Agent.Serving;
+using ApplianceAgent.Agent.Status;
+using ApplianceAgent.Devices;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal;
-using ApplianceAgent.Hal.Model;
 using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
+using ApplianceAgent.Simulation;
 using Microsoft.Extensions.Time.Testing;
 
 namespace ApplianceAgent.Agent.Tests;
@@ -25,13 +28,13 @@ internal sealed class InProcessAgent : IDisposable
     public InProcessAgent(string source, string? stateFolder = null, Settings? settings = null, Func<HardwareSource, HardwareSource>? tap = null)
     {
         settings ??= new Settings();
-        ProblemLog problems = new(Log);
-        Source = Directory.Exists(source) ? HardwareSource.Replay(source, problems) : HardwareSource.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, problems);
-        State = StateDirectory.Own(stateFolder ?? _folder["state"], problems);
+        WarningLog warnings = new(Log.Add);
+        Source = Directory.Exists(source) ? Simulated.Replay(source, warnings) : Simulated.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, warnings);
+        State = StateDirectory.Own(stateFolder ?? _folder["state"], warnings);
         _monitor = new HardwareMonitor(tap?.Invoke(Source) ?? Source, settings.PollOptions, Time);
-        _fabric = new FabricMonitor(Source, new StoredCables(State), Time) { Options = settings.Fabric };
+        _fabric = new FabricMonitor(new StoredCables(State), Source.ReadSimulatedSwitches, Time, Source.Warnings) { Options = settings.Fabric };
         long start = Time.GetTimestamp();
-        ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), problems);
+        ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), warnings);
         _modules = new ServedModules(settings, context, _monitor);
         _names = new MibNames(_modules.Schemas);
         Scan();

@@ -1,3 +1,5 @@
+using ApplianceAgent.Model;
+
 namespace ApplianceAgent.Agent.Tests;
 
 /// <summary>

@@ -1,0 +1,112 @@
+using AgentX;
+using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.Entity;
+using ApplianceAgent.Mibs.Fca;
+using ApplianceAgent.Mibs.FibreChannel;
+using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Mibs.Scsi;
+using ApplianceAgent.Mibs.Sml;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Agent.Serving;
+
+/// <summary>The MIB modules that the settings leave on, as one.</summary>
+internal sealed class ServedModules
+{
+    /// <summary>The FC ports that have had a link, so that a restart does not clear the fault of one that is down.</summary>
+    private const string CabledScope = "fc.cabled";
+
+    private static readonly (string Module, string Key, Func<Settings, bool> IsOn)[] Switches =
+    [
+        ("SCSI-MIB", "scsi", settings => settings.ServeScsi),
+        ("SNIA-SML-MIB", "sml", settings => settings.ServeSml),
+        ("ENTITY-MIB", "entity", settings => settings.ServeEntity),
+        ("ENTITY-SENSOR-MIB", "entity-sensor", settings => settings.ServeEntitySensor),
+        ("ENTITY-STATE-MIB", "entity-state", settings => settings.ServeEntityState),
+        ("IF-MIB", "interfaces", settings => settings.ServeInterfaces),
+        ("FC-MGMT-MIB", "rfc4044", settings => settings.ServeFcManagement),
+        ("FCMGMT-MIB", "alliance", settings => settings.ServeAlliance),
+        ("FIBRE-CHANNEL-MGMT-MIB", "alliance-8888", settings => settings.ServeLaterAlliance),
+        ("Crossroads", "crossroads", settings => settings.ServeRouter),
+        ("CPQSTSYS-MIB", "stsys", settings => settings.ServeStorageSystem),
+        ("CPQFCA-MIB", "fca", settings => settings.ServeFca),
+    ];
+
+    private readonly HardwareMonitor _monitor;
+    private readonly ModuleContext _context;
+    private readonly SmlModule _sml;
+    private readonly IMibModule[] _others;
+    private CompaqModules _compaq;
+    private Settings _settings;
+    private IMibModule[] _modules = [];
+
+    public ServedModules(Settings settings, ModuleContext context, HardwareMonitor monitor)
+    {
+        (_settings, _context, _monitor) = (settings, context, monitor);
+        monitor.CabledPorts.UnionWith(context.Indexes.FirstKeys(CabledScope).Values);
+        EntityModules entity = new(context, Environment.MachineName);
+        FcModules fc = new(context, Environment.MachineName, () => _settings.ServeEntity ? entity.MachineIndex ?? 0 : 0);
+        (_sml, _compaq) = (new SmlModule(context), NewCompaq(settings));
+        _others = [new ScsiModule(context), _sml, entity.Physical, entity.Sensors, entity.States, fc.Interfaces, fc.Management, fc.Alliance, fc.LaterAlliance, fc.Router];
+        Configure(settings);
+    }
+
+    /// <summary>Between scans. A manager can SET it.</summary>
+    public TimeSpan Interval => _compaq.Interval;
+
+    public IEnumerable<ModuleSchema> Schemas => _modules.Select(module => module.Schema);
+
+    public List<Claim> Claims => [.. _modules.SelectMany(module => module.Regions, (module, region) => new Claim(module.Schema.Name, region))];
+
+    /// <summary>The key under [mibs] that turns a module off.</summary>
+    public static string KeyOf(string module) => Array.Find(Switches, entry => entry.Module == module).Key;
+
+    /// <summary>Modules outlast a change of the settings, so that they report no known fault again.</summary>
+    public void Configure(Settings settings)
+    {
+        (_compaq, _settings) = (settings.OldTraps == _settings.OldTraps ? _compaq : NewCompaq(settings), settings);
+        (_compaq.Interval, _sml.LibrarySerial, _sml.DecimalCounts) = (settings.Interval, settings.Library, settings.DecimalCounts);
+        _modules = [.. _others.Concat([_compaq.StorageSystem, _compaq.Fca]).Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
+    }
+
+    /// <summary>The view of an inventory, with any new index in it already stored.</summary>
+    public MibView Update(Inventory inventory)
+    {
+        foreach (UnitPath path in inventory.Units.SelectMany(unit => unit.Paths))
+        {
+            if (path.FormerUnitKey is { } formerKey)
+            {
+                _context.Indexes.Rename(formerKey, path.UnitKey);
+            }
+        }
+
+        foreach (string key in _monitor.CabledPorts)
+        {
+            _context.Indexes.IndexOf(CabledScope, key);
+        }
+
+        MibView view = new(_modules.SelectMany(module => ObjectsOf(module, inventory)));
+        _context.Indexes.Save();
+        return view;
+    }
+
+    public IEnumerable<Notification> TakeNotifications() => _modules.SelectMany(module => module.TakeNotifications());
+
+    private CompaqModules NewCompaq(Settings settings) => new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _monitor.Leds));
+
+    private List<MibObject> ObjectsOf(IMibModule module, Inventory inventory)
+    {
+        try
+        {
+            return [.. module.Update(inventory)];
+        }
+        catch (Exception error)
+        {
+            // Its last rows would go on looking fresh, so it serves none. The other modules are unharmed.
+            _context.Warnings.Report($"internal error in {module.Schema.Name}, which serves nothing for now: {error}");
+            return [];
+        }
+    }
+}

@@ -1,0 +1,14 @@
+namespace ApplianceAgent.Devices.Files;
+
+/// <summary>The seam to sysfs, configfs and procfs. Paths are absolute, as on a real machine. Nothing throws.</summary>
+public interface ISystemFiles
+{
+    /// <summary>Null if the file is missing or unreadable.</summary>
+    byte[]? Read(string path);
+
+    /// <summary>The names in a folder, in no order. Empty if it is missing.</summary>
+    IReadOnlyList<string> List(string path);
+
+    /// <summary>Null if the path is not a symbolic link.</summary>
+    string? ReadLink(string path);
+}

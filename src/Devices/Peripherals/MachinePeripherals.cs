@@ -1,0 +1,19 @@
+namespace ApplianceAgent.Devices.Peripherals;
+
+/// <summary>Passes each request to the real transport for it.</summary>
+internal sealed class MachinePeripherals : IPeripherals, IDisposable
+{
+    private readonly SerialUps _ups = new();
+
+    public PeripheralReply Ask(PeripheralRequest request) => request switch
+    {
+        NvmeHealthRequest nvme => NvmeAdmin.ReadHealth(nvme),
+        MapStatusRequest map => DeviceMapper.ReadStatus(map),
+        I2cRequest register => SmBus.Read(register),
+        GpioRequest line => GpioLine.Read(line),
+        UpsRequest ups => _ups.Ask(ups),
+        _ => throw new ArgumentException($"{request} has no transport.", nameof(request)),
+    };
+
+    public void Dispose() => _ups.Dispose();
+}

@@ -1,0 +1,28 @@
+namespace ApplianceAgent.Model;
+
+/// <summary>The kernel's SCSI target: what this machine exports.</summary>
+public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups);
+
+/// <param name="Key">Unique, and the same after the configuration is restored.</param>
+public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets)
+{
+    /// <summary>The SCSI device that it stands for, if there is just one. Looked up only for those exported over FC.</summary>
+    public ScsiAddress? Device { get; init; }
+}
+
+/// <summary>A target port.</summary>
+/// <param name="Key">The fabric, the target's name and the group's tag.</param>
+public sealed record PortalGroup(
+    string Key,
+    ScsiPort Port,
+    bool IsEnabled,
+    IReadOnlyList<ExportedLun> Luns,
+    IReadOnlyList<InitiatorAcl> Acls,
+    IReadOnlyList<InitiatorSession> Sessions);
+
+/// <summary>A backstore under a LUN, in a portal group or in an initiator's own map.</summary>
+public sealed record ExportedLun(ulong Lun, string BackstoreKey, IoCounts Io);
+
+public sealed record InitiatorAcl(ScsiName Name, IReadOnlyList<ExportedLun> Luns);
+
+public sealed record InitiatorSession(ScsiName Name, ScsiName? Identifier);

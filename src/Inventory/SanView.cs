@@ -1,0 +1,59 @@
+namespace ApplianceAgent.Model;
+
+/// <summary>The switches, joined to this machine's FC ports. It changes no local health.</summary>
+public sealed record SanView(IReadOnlyList<SanSwitch> Switches, IReadOnlyList<Attachment> Attachments, IReadOnlyList<FabricFinding> Findings);
+
+/// <summary>A local port, and the other end of its cable.</summary>
+public sealed record Attachment(FcPort Local)
+{
+    /// <summary>Where it is logged in, or else where it last was.</summary>
+    public FarEnd? FarEnd { get; init; }
+
+    /// <summary>Null if no switch shows it.</summary>
+    public FabricLogin? Login { get; init; }
+
+    /// <summary>The active zones that it is in; null if its switch does not tell.</summary>
+    public IReadOnlyList<string>? Zones { get; init; }
+
+    public IReadOnlyList<ZonePeer> Peers { get; init; } = [];
+}
+
+public sealed record FarEnd(SanSwitch Switch, SwitchPort Port)
+{
+    public override string ToString() => $"{Switch} port {Port.Label}";
+}
+
+public enum PeerState
+{
+    Unknown,
+    Present,
+    Absent,
+    NoRoute,
+}
+
+/// <param name="Login">Where some switch shows it.</param>
+public sealed record ZonePeer(string Zone, ZoneMember Member, PeerState State, FabricLogin? Login)
+{
+    /// <summary>What is wrong, in words that follow its name.</summary>
+    public string? Why { get; init; }
+}
+
+public enum FindingKind
+{
+    SwitchUnread,
+    SwitchFault,
+    NotLoggedIn,
+    SwitchPortDown,
+    NoZone,
+    PeerAbsent,
+    NoRoute,
+    ErrorsRising,
+    OneSwitch,
+}
+
+/// <param name="Health">Ok for advice.</param>
+/// <param name="Subject">A switch's host, a local port's name, or this machine.</param>
+public sealed record FabricFinding(FindingKind Kind, Health Health, string Subject, string Place)
+{
+    public bool IsAboutSwitch => Kind is FindingKind.SwitchUnread or FindingKind.SwitchFault;
+}

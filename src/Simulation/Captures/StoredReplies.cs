@@ -1,0 +1,118 @@
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Hal.Tape;
+
+namespace ApplianceAgent.Simulation.Captures;
+
+/// <summary>A device made of named replies, as a capture and a mock are. It answers commands as a real one would.</summary>
+internal abstract class StoredReplies
+{
+    public const string InquiryName = "inquiry", ElementsName = "elements", SesName = "ses", RequestSenseName = "request-sense", DefectsName = "defects";
+
+    /// <summary>It has no file: a device is ready unless it has sense data for every command.</summary>
+    public const string TestUnitReadyName = "test-unit-ready";
+
+    /// <summary>Sense data that the device gives to every command but INQUIRY.</summary>
+    public const string SenseName = "sense";
+
+    private const byte CheckCondition = 0x02;
+
+    private DecodedElements? _elements;
+
+    /// <summary>The replies of which sysfs keeps a copy, by the attribute's name.</summary>
+    public static IReadOnlyDictionary<string, string> KernelCopies { get; } = new Dictionary<string, string>
+    {
+        ["inquiry"] = InquiryName,
+        ["vpd_pg80"] = VpdName(VpdPage.UnitSerialNumber),
+        ["vpd_pg83"] = VpdName(VpdPage.DeviceIdentification),
+    };
+
+    // ILLEGAL REQUEST, INVALID FIELD IN CDB.
+    private static byte[] IllegalRequest => [0x70, 0, 0x05, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0x24, 0, 0, 0, 0, 0];
+
+    private static byte[] NoSense => [0x70, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+    /// <summary>The replies that it may have.</summary>
+    protected abstract IEnumerable<string> Names { get; }
+
+    public static string VpdName(byte page) => $"vpd-{page:x2}";
+
+    public static string LogName(byte page) => $"log-{page:x2}";
+
+    public static string ModeName(byte page) => $"mode-{page:x2}";
+
+    /// <summary>The name under which the reply to a command is kept.</summary>
+    public static string NameOf(ScsiCommand command) => command.Opcode switch
+    {
+        Opcode.Inquiry => (command.Cdb[1] & 1) == 0 ? InquiryName : VpdName(command.Cdb[2]),
+        Opcode.LogSense => LogName((byte)(command.Cdb[2] & 0x3F)),
+        Opcode.ModeSense6 or Opcode.ModeSense10 => ModeName(command.Cdb[2]),
+        Opcode.ReadElementStatus => ElementsName,
+        Opcode.TestUnitReady => TestUnitReadyName,
+        Opcode.RequestSense => RequestSenseName,
+        Opcode.ReadDefectData => DefectsName,
+        Opcode.ReceiveDiagnostic => SesName,
+        Opcode.SendDiagnostic => "ses-control",
+        Opcode.AtaPassThrough when AtaCommands.NameOf(command) is { } name => name,
+        _ => throw new ArgumentException($"{command.Opcode} has no place in a capture.", nameof(command)),
+    };
+
+    /// <summary>Descriptor sense data that holds an ATA command's registers.</summary>
+    public static byte[] AtaSense(byte count, byte lbaMid = 0, byte lbaHigh = 0) =>
+        [0x72, 0x01, 0x00, 0x1D, 0, 0, 0, 14, 0x09, 12, 0, 0, 0, count, 0, 0, 0, lbaMid, 0, lbaHigh, 0, 0x50];
+
+    /// <summary>Whether the command's whole answer is in its sense data.</summary>
+    public static bool AnswersInSense(ScsiCommand command) => command is { Opcode: Opcode.AtaPassThrough, Length: 0 };
+
+    /// <summary>Null if the device has no such reply.</summary>
+    public abstract byte[]? Find(string name);
+
+    public virtual ScsiReply Answer(ScsiCommand command)
+    {
+        byte[]? sense = command.Opcode == Opcode.Inquiry ? null : Find(SenseName);
+        string name = NameOf(command);
+        byte[]? reply = sense is not null ? null : (command.Opcode, name, Find(name)) switch
+        {
+            (_, "vpd-00", null) => ListPages(logs: false),
+            (_, "log-00", null) => ListPages(logs: true),
+            (Opcode.ReceiveDiagnostic, _, _) => FindDiagnostic(command.Cdb[2]),
+            (Opcode.TestUnitReady, _, _) => [],
+            (_, RequestSenseName, null) => NoSense,
+            (_, _, null) when command == AtaCommands.CheckPowerMode => AtaSense(count: 0xFF),
+            (_, _, null) => null,
+            (Opcode.ModeSense6, _, var page) => [(byte)(page.Length + 3), 0, 0, 0, .. page],
+            (Opcode.ModeSense10, _, var page) => [0, (byte)(page.Length + 6), 0, 0, 0, 0, 0, 0, .. page],
+            (Opcode.ReadElementStatus, _, var all) => SelectElements(all, command.Cdb),
+            (_, _, var whole) => whole,
+        };
+        return reply is null || AnswersInSense(command)
+            ? ScsiReply.FromStatus(CheckCondition, 0, 0, [], sense ?? reply ?? IllegalRequest)
+            : ScsiReply.FromStatus(0, 0, 0, reply.AsSpan(0, Math.Min(reply.Length, command.Length)), []);
+    }
+
+    protected virtual byte[]? FindDiagnostic(byte code) => SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
+
+    /// <summary>The page that lists the VPD pages or the log pages.</summary>
+    protected virtual byte[] ListPages(bool logs)
+    {
+        string prefix = (logs ? LogName(0) : VpdName(0))[..^2];
+        byte[] codes =
+        [
+            .. Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == prefix.Length + 2 && name[^2..].All(char.IsAsciiHexDigitLower) && Find(name) is not null)
+                .Select(name => Convert.FromHexString(name[^2..])[0]).Append((byte)0).Distinct().Order(),
+        ];
+        return [logs ? (byte)0 : Find(InquiryName)?.FirstOrDefault() ?? 0, 0, (byte)(codes.Length >> 8), (byte)codes.Length, .. codes];
+    }
+
+    /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
+    private byte[] SelectElements(byte[] all, byte[] cdb)
+    {
+        // A library is read in many chunks, and each would otherwise decode it whole.
+        DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all) ? _elements! : new(all, ElementStatusData.Decode(all));
+        (int type, int first, int count) = (cdb[1] & 0x0F, (cdb[2] << 8) | cdb[3], (cdb[4] << 8) | cdb[5]);
+        return decoded.Elements is { } elements ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)]) : all;
+    }
+
+    private sealed record DecodedElements(byte[] Reply, List<ElementDescriptor>? Elements);
+}
