@@ -14,7 +14,7 @@ TRIPLE_arm64 := aarch64-linux-gnu
 TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test publish packages test-packages lint lab bench soak clean
+.PHONY: demo test publish packages test-packages lint lab lab-check bench soak clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -55,9 +55,15 @@ lint:
 	scripts/lint-mibs
 	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests packaging --exclude-dir=bin --exclude-dir=obj) packaging/completion.bash packaging/debian/post*
 
+# ONLY=test_tape runs one file of tests/lab. The lab installs its own packages.
 lab: $(AGENT)
 	@scripts/require snmptrapd strace python3
-	@tests/lab/run
+	@tests/lab/run $(ONLY)
+
+# Tests the lab itself, with the device sets of WITH.
+WITH := all
+lab-check: $(AGENT)
+	tools/lab/run --with $(WITH) tools/lab/check
 
 bench: $(AGENT)
 	@scripts/require dotnet python3 snmpd snmptrapd snmptable cc net-snmp-config

@@ -21,7 +21,7 @@ class Faults(LabTest):
         agent = self.start_agent()
         self.addCleanup(shell, f"echo 0 >{SCSI_DEBUG}/opts; kill -CONT $(</run/lab/ses-handler.pid)")
         shell("kill -STOP $(</run/lab/ses-handler.pid)")
-        wait_until(lambda: self.statuses("ARC") == {"unknown"})
+        wait_until(lambda: self.statuses("JBOD") == {"unknown"})
         shell(f"echo 4 >{SCSI_DEBUG}/opts; echo -1 >{SCSI_DEBUG}/every_nth")
         wait_until(lambda: self.statuses("scsi_debug") == {"unknown"}, seconds=120)
         unit = self.index_of("scsiLuProductId.1", "lio_ram")

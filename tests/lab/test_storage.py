@@ -88,11 +88,11 @@ class Disks(StorageTest):
 
     def test_a_fan_that_fails_gives_one_trap(self) -> None:
         self.start_agent()
-        self.addCleanup(shell, "ses-set 3,4 0102ee07")
-        shell("ses-set 3,4 02000040")
+        self.addCleanup(shell, "ses-set 2,1 01022223")
+        shell("ses-set 2,1 02000040")
         wait_until(lambda: self.traps("cpqSsEx2FanStatusChange"))
         [trap] = self.traps("cpqSsEx2FanStatusChange")
-        self.assertRegex(trap, r"ChassisName.2 = STRING: ARC-.*cpqSsFanModuleStatus.2.5 = INTEGER: failed")
+        self.assertRegex(trap, r"ChassisName.2 = STRING: JBOD-12.*cpqSsFanModuleStatus.2.2 = INTEGER: failed")
 
 
 class Board(StorageTest):
