@@ -21,7 +21,8 @@ demo: $(AGENT)
 	@scripts/demo
 
 test: $(AGENT)
-	@scripts/require dotnet cc snmpd snmptrapd snmptable snmpsimd smilint sg_vpd python3 centreon centreon-snmp hpasm hpasm-snmp
+	@scripts/require dotnet cc git snmpd snmptrapd snmptable snmpsimd smilint sg_vpd python3 \
+		centreon centreon-snmp hpasm hpasm-snmp
 	@scripts/test
 
 publish: $(AGENT)

@@ -4,6 +4,7 @@ using ApplianceAgent.Agent.Status;
 namespace ApplianceAgent.Agent.Tests;
 
 /// <summary>The recorded walk of a real switch, served by snmpsim.</summary>
+[Trait("Kind", "Extra")]
 public sealed class BrocadeTests
 {
     private const string Brocade = "1.3.6.1.4.1.1588.", Alliance = "1.3.6.1.3.94.", Rfc2837 = "1.3.6.1.2.1.75.";

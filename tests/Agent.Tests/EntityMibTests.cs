@@ -35,6 +35,7 @@ public sealed class EntityMibTests
     }
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void The_recorded_shelf_has_a_sensor_for_each_reading_and_none_for_a_missing_fan()
     {
         using InProcessAgent agent = new(Repository.Shared("captures/areca-8028"));

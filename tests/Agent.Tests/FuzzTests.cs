@@ -31,9 +31,9 @@ public sealed class FuzzTests : IDisposable
 
     [Theory]
     [InlineData("demo", 60)]
-    [InlineData("msl3040-lto9", 25)]
-    [InlineData("areca-8028", 25)]
-    [InlineData("sata-disks", 25)]
+    [InlineData("msl3040-lto9", 25, Traits = ["Kind", "Extra"])]
+    [InlineData("areca-8028", 25, Traits = ["Kind", "Extra"])]
+    [InlineData("sata-disks", 25, Traits = ["Kind", "Extra"])]
     public void Damaged_hardware_breaks_nothing_and_what_is_served_conforms(string machine, int seeds)
     {
         string demo = Demo.With("cache faulty-member rebuild").Edit("\"peripherals\": {", "\"peripherals\": { \"i2c-0-49-00.hex\": \"19 80\", \"gpio-0-2.hex\": \"00\",");
@@ -120,6 +120,7 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void A_damaged_walk_of_a_switch_is_read_as_far_as_it_goes()
     {
         string[] walks = [File.ReadAllText(Repository.Shared("captures/switches/brocade-ds-5100b.snmprec")), .. SwitchWalks.All.Select(device => device.Walk)];
@@ -192,7 +193,7 @@ public sealed class FuzzTests : IDisposable
 
     private void AssertConformance()
     {
-        Tool check = Tool.Run("python3", Repository.Shared("mibs/check-walk"), _folder.Write("walk", string.Join('\n', _served)));
+        Tool check = Tool.Run("python3", Repository.CheckWalk, _folder.Write("walk", string.Join('\n', _served)));
         Assert.True(check.ExitCode == 0, check.Output + check.Errors);
     }
 }

@@ -18,6 +18,7 @@ public class MibFileTests
 
     [Theory]
     [MemberData(nameof(Modules))]
+    [Trait("Kind", "Extra")]
     public void Names_and_OIDs_are_the_published_ones(string module)
     {
         var published = Facts(module).DistinctBy(fact => fact[1]).ToDictionary(fact => fact[1], fact => fact[0]);
@@ -26,6 +27,7 @@ public class MibFileTests
 
     [Theory]
     [MemberData(nameof(Modules))]
+    [Trait("Kind", "Extra")]
     public void The_demo_with_a_cache_and_a_slow_port_serves_every_object_that_is_defined(string module)
     {
         using InProcessAgent agent = new(Demo.With("cache").Edit("\"gigabits\": 8", "\"gigabits\": 4"), settings: Configuration.Settings.Demo);
@@ -39,6 +41,7 @@ public class MibFileTests
     [Theory]
     [InlineData("SCSI-MIB")]
     [InlineData("SNIA-SML-MIB")]
+    [Trait("Kind", "Extra")]
     public void The_manual_names_every_object_that_is_not_served(string module)
     {
         string manual = File.ReadAllText($"{Repository.Root}/docs/mibs.md");

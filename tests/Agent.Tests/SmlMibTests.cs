@@ -8,6 +8,7 @@ public class SmlMibTests
     private static readonly string First = Device("changer", """ "serial": "LIB1" """, At("5:0:0:0")), Second = Device("changer", """ "serial": "LIB2" """, At("0:0:0:0"));
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void The_captured_library_has_its_product_and_drives()
     {
         using InProcessAgent agent = new(Repository.Shared("captures/msl3040-lto9"));

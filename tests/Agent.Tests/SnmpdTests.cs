@@ -166,9 +166,9 @@ public sealed class SnmpdTests : IDisposable
     [InlineData("ENTITY-MIB", 18)]
     [InlineData("ENTITY-SENSOR-MIB", 8)]
     [InlineData("ENTITY-STATE-MIB", 6)]
-    public void The_demo_conforms_to_the_published_module(string module, int objects)
+    public void The_demo_conforms_to_its_module(string module, int objects)
     {
-        Tool check = Tool.Run("python3", Repository.Shared("mibs/check-walk"), $"{SnmpRig.Binary} run --config /dev/null --mock demo --socket {{socket}} --state-dir {{state}}", module);
+        Tool check = Tool.Run("python3", Repository.CheckWalk, $"{SnmpRig.Binary} run --config /dev/null --mock demo --socket {{socket}} --state-dir {{state}}", module);
         Assert.True(check.ExitCode == 0, check.Output + check.Errors);
         Assert.InRange(int.Parse(check.Output.Split(' ', '/')[1], null), objects, 999);
     }

@@ -30,6 +30,7 @@ public sealed class StorageTrapTests
 
     [Theory]
     [MemberData(nameof(Faults))]
+    [Trait("Kind", "Extra")]
     public void A_fault_gives_its_traps_once_with_all_their_published_objects(string fault, string newest, string older)
     {
         Dictionary<string, string> published = new[] { "CPQFCA-MIB", "CPQSTSYS-MIB", "ENTITY-STATE-MIB" }

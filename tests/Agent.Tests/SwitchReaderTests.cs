@@ -4,6 +4,7 @@ using ApplianceAgent.Agent.Status;
 namespace ApplianceAgent.Agent.Tests;
 
 /// <summary>Each reader, with the published binary and snmpsim, on a walk made from its MIB.</summary>
+[Trait("Kind", "Extra")]
 public sealed class SwitchReaderTests(SwitchReaderTests.Switches switches) : IClassFixture<SwitchReaderTests.Switches>
 {
     private const string Login = "2100000000000001@010100", Isl = "to 20010000000000bb";

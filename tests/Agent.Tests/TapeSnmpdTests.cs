@@ -9,6 +9,7 @@ public sealed partial class TapeSnmpdTests : IDisposable
     private readonly SnmpRig _rig = new();
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void The_captured_library_equals_what_mtx_printed()
     {
         string capture = Repository.Shared("captures/msl3040-lto9");
@@ -27,6 +28,7 @@ public sealed partial class TapeSnmpdTests : IDisposable
     [Theory]
     [InlineData("1-0-8-0", "1.0.8.0", 1)]
     [InlineData("2-0-12-0", "2.0.12.0", 2)]
+    [Trait("Kind", "Extra")]
     public void A_captured_drive_equals_what_sg_logs_reads(string device, string position, int index)
     {
         string capture = Repository.Shared("captures/msl3040-lto9");

@@ -202,6 +202,7 @@ public sealed class ChangerTests : IDisposable
     }
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void A_real_librarys_capture_can_be_captured_again()
     {
         using TempFolder copy = new();

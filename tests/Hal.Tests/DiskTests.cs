@@ -22,6 +22,7 @@ public sealed class DiskTests : IDisposable
         command => Assert.Equal(command.Length == 0, (command.Cdb[2] & 0x20) != 0));
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void Of_the_recorded_SATA_disks_exactly_the_Maxtor_must_be_replaced()
     {
         IReadOnlyList<Disk> disks = Recorded();
@@ -31,6 +32,7 @@ public sealed class DiskTests : IDisposable
     }
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void A_raw_value_in_a_makers_own_unit_is_not_served()
     {
         Assert.Equal([null, null, 45, 1, null, 2417, 30387, 556, 2379, 14992], Recorded().Select(disk => disk.Readings.PowerOnHours));

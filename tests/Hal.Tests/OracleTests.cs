@@ -18,6 +18,7 @@ public partial class OracleTests
     [InlineData("areca-8028", 1)]
     [InlineData("newisys-nds4600", 1)]
     [InlineData("sata-disks", 10)]
+    [Trait("Kind", "Extra")]
     public void A_real_capture_replays_with_the_identities_that_sg3_utils_reads(string name, int units) => AssertAgreement(Repository.Shared($"captures/{name}"), units);
 
     [Fact]
@@ -32,6 +33,7 @@ public partial class OracleTests
     [Theory]
     [InlineData("vpd-di-all.hex", 15, "6122334455667788aabbccddeeffeedd")]
     [InlineData("vpd-dev-id.hex", 5, "5000c5003011cb2b")]
+    [Trait("Kind", "Extra")]
     public void Loose_pages_have_the_designators_that_sg_vpd_lists(string file, int count, string name)
     {
         string path = Repository.Shared($"captures/loose-pages/{file}");
@@ -40,6 +42,7 @@ public partial class OracleTests
     }
 
     [Fact]
+    [Trait("Kind", "Extra")]
     public void The_old_EMC_array_is_read()
     {
         string folder = Repository.Shared("captures/loose-pages");
@@ -50,6 +53,7 @@ public partial class OracleTests
     [Theory]
     [InlineData("fixed-sense.hex", "MediumError, ASC 11h ASCQ 00h", "Medium Error", "Unrecovered read error")]
     [InlineData("descriptor-sense.hex", "RecoveredError, ASC 03h ASCQ 02h", "Recovered Error", "Excessive write errors")]
+    [Trait("Kind", "Extra")]
     public void Sense_agrees_with_sg_decode_sense(string file, string ours, string key, string code)
     {
         string path = Repository.Shared($"captures/loose-pages/{file}");

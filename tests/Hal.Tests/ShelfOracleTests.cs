@@ -6,6 +6,7 @@ using ApplianceAgent.Simulation;
 namespace ApplianceAgent.Hal.Tests;
 
 /// <summary>Recorded shelves, with sg_ses as the judge.</summary>
+[Trait("Kind", "Extra")]
 public sealed partial class ShelfOracleTests
 {
     [Theory]

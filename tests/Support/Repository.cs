@@ -4,11 +4,17 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
-    /// <summary>A path in the material beside the checkout. The test is skipped where that is absent.</summary>
+    public static string CheckWalk { get; } = $"{Root}/tools/check-walk";
+
+    /// <summary>A path in the material beside the checkout, which only an extra may use.</summary>
     public static string Shared(string path)
     {
+        // Checked here, so that a missing trait also shows on a machine that has the material.
+        bool isExtra = TestContext.Current.Test!.Traits.TryGetValue("Kind", out var kinds) && kinds.Contains("Extra");
+        Assert.True(isExtra, """A test that reads ../shared needs [Trait("Kind", "Extra")].""");
+
         string full = Path.GetFullPath($"{Root}/../shared/{path}");
-        Assert.SkipUnless(Path.Exists(full), $"../shared/{path} is absent");
+        Assert.True(Path.Exists(full), $"../shared/{path} is absent");
         return full;
     }
 

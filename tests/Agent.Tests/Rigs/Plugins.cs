@@ -5,7 +5,7 @@ internal static class Plugins
 {
     private const string Folder = "/usr/lib/nagios/plugins";
 
-    public static void Require() => Assert.SkipUnless(File.Exists($"{Folder}/check_hpasm") && File.Exists($"{Folder}/centreon_plugins.pl"), "The plugins are not installed");
+    public static void Require() => Assert.True(File.Exists($"{Folder}/check_hpasm") && File.Exists($"{Folder}/centreon_plugins.pl"), "The plugins are not installed");
 
     public static Tool Hpasm(SnmpRig rig, params string[] arguments) =>
         Tool.Run("/usr/bin/perl", [$"{Folder}/check_hpasm", "-H", "127.0.0.1", "--port", $"{rig.Port}", "-C", "test", .. arguments]);

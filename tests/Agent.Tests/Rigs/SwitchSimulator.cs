@@ -11,7 +11,7 @@ internal sealed class SwitchSimulator : IDisposable
 
     public SwitchSimulator(params (string Name, string Walk)[] switches)
     {
-        Assert.SkipUnless(File.Exists("/usr/bin/snmpsimd"), "snmpsim is not installed");
+        Assert.True(File.Exists("/usr/bin/snmpsimd"), "snmpsim is not installed");
         Array.ForEach(switches, device => Folder.Write($"walks/{device.Name}.snmprec", device.Walk));
         Array.ForEach(switches, device => Folder.Write($"conf/hosts/{device.Name}.conf", $"transport udp:{Address}\ndefVersion 2c\ndefCommunity {device.Name}\n"));
         Directory.CreateDirectory(Folder["cache"]);
