@@ -14,7 +14,7 @@ TRIPLE_arm64 := aarch64-linux-gnu
 TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test publish packages test-packages lint lab lab-check bench soak clean
+.PHONY: demo test publish packages test-packages lint lab lab-check bench bench-beside soak clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -66,10 +66,16 @@ WITH := all
 lab-check: $(AGENT)
 	tools/lab/run --with $(WITH) tools/lab/check
 
-bench: $(AGENT)
-	@scripts/require dotnet python3 snmpd snmptrapd snmptable cc net-snmp-config
+# BESIDE=COMMIT adds a comparison with that commit. It comes first, so that a wrong name fails at once.
+bench: $(AGENT) $(if $(BESIDE),bench-beside)
+	@scripts/require dotnet python3 snmpd snmptrapd snmptable smilint cc net-snmp-config
 	python3 -B tests/soak/bench.py
 	scripts/test --filter 'FullyQualifiedName~allocate'
+
+FIRST_RELEASE := 9434685
+bench-beside: $(AGENT)
+	@scripts/require python3 snmpd snmptable smilint
+	earlier=$$(scripts/build-release $(or $(BESIDE),$(FIRST_RELEASE))) && tools/bench/compare-builds "$$earlier" $(AGENT)
 
 MINUTES ?= 30
 soak: test lab

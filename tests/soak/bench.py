@@ -17,10 +17,7 @@ def show(what: str, value: float, target: float, unit: str) -> None:
 
 
 def compare() -> None:
-    harness = ROOT / "../shared/bench/compare-walk"
-    if not harness.exists():
-        print(f"Skipped the comparison with C subagents: there is no {harness}.")
-        return
+    harness = ROOT / "tools/bench/compare-walk"
     command = f"{AGENT} run --config /dev/null --mock large --socket {{socket}} --state-dir {{state}}"
     *table, last = subprocess.run([sys.executable, "-B", harness, command], stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()
     print(*table, sep="\n")
