@@ -49,12 +49,13 @@ test-packages: packages $(AGENT)
 	@tests/lab/run install
 
 lint:
-	@scripts/require dotnet smilint shellcheck
+	@scripts/require dotnet git smilint shellcheck flake8 mypy
 	dotnet build $(SOLUTION)
 	@# The build has run the analyzers and the style rules, so only the layout is left.
 	dotnet format whitespace --folder --verify-no-changes --include src tests --exclude '**/obj'
 	scripts/lint-mibs
-	shellcheck .ci/run $$(grep -lr '^#!/.*bash' scripts tests packaging --exclude-dir=bin --exclude-dir=obj) packaging/completion.bash packaging/debian/post*
+	scripts/lint-shell
+	scripts/lint-python
 
 # ONLY=test_tape runs one file of tests/lab. The lab installs its own packages.
 lab: $(AGENT)
