@@ -43,7 +43,13 @@ public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwit
         // What a switch said before a port's link last changed no longer holds for that port.
         List<Attachment> current = [.. inventory.FcPorts.Where(port => readings.TrueForAll(reading => reading.HoldsFor(port))).Select(joiner.Join)];
         List<Attachment> all = [.. inventory.FcPorts.Select(port => current.Find(attachment => attachment.Local.Key == port.Key) ?? new Attachment(port))];
-        return inventory with { San = new SanView(switches, all, [.. Findings.OfSwitches(switches), .. Findings.OfPorts(switches, current, _trend), .. Findings.OfPaths(all)]) };
+        List<FabricFinding> findings =
+        [
+            .. switches.SelectMany(Findings.OfSwitch),
+            .. Findings.OfPorts(switches, current, _trend),
+            .. Findings.OfPaths(all),
+        ];
+        return inventory.With(new SanView(switches, all, findings));
     }
 
     /// <summary>The same after a new reading of every switch, for a command that looks once. <see cref="FabricOptions.Timeout"/> bounds the wait.</summary>
@@ -60,13 +66,4 @@ public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwit
         _links = inventory.FcPorts.ToDictionary(port => port.Key, LocalLink.Of);
         Poll();
     }
-}
-
-/// <summary>Keeps a text for each local port, across restarts.</summary>
-public interface ICableStore
-{
-    string? Recall(string localPort);
-
-    /// <summary>Null forgets it.</summary>
-    void Remember(string localPort, string? switchPort);
 }

@@ -26,7 +26,7 @@ internal sealed class SwitchProbe(string host, TimeProvider time, WarningLog war
     private Task<SwitchReading>? _reading;
     private long? _endedAt;
 
-    public SwitchReading Last { get; private set; } = new(new SanSwitch(host) { Trouble = Reasons.FirstReading }, null);
+    public SwitchReading Last { get; private set; } = new(new SanSwitch(host) { Trouble = Health.FirstReading.Reason, IsAwaited = true }, null);
 
     /// <summary>Returns whether a reading has ended.</summary>
     public bool Poll(FabricOptions options, Dictionary<string, LocalLink> links)

@@ -7,5 +7,7 @@ public readonly record struct Temperature(int Celsius, int? LimitCelsius)
 {
     public bool? IsTooHigh => LimitCelsius is { } limit ? Celsius > limit : null;
 
-    public Health Finding => IsTooHigh == true ? new Health(HealthState.Degraded, $"it is hotter than its limit of {LimitCelsius} C") : Health.Ok;
+    public Health Finding => IsTooHigh == true
+        ? new Health(HealthState.Degraded, $"it is hotter than its limit of {LimitCelsius} C", HealthCause.Overheating)
+        : Health.Ok;
 }

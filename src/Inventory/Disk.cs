@@ -13,7 +13,9 @@ public enum DiskBus
 /// <param name="Key">For all but NVMe, its logical unit's.</param>
 /// <param name="Health">All that its paths, its own diagnostics, its bay and its arrays say of it.</param>
 /// <param name="Nodes">Its block devices, one for each path or namespace.</param>
-public sealed record Disk(string Key, DeviceIdentity Identity, DiskBus Bus, Health Health, DiskReadings Readings, IReadOnlyList<string> Nodes, Sampling Sampling)
+public sealed record Disk(
+    string Key, DeviceIdentity Identity, DiskBus Bus, Health Health, DiskReadings Readings, IReadOnlyList<string> Nodes, Sampling Sampling)
+    : Component(ComponentKind.Disk, Key, Health)
 {
     /// <summary>Of its first path.</summary>
     public ScsiAddress? Address { get; init; }
@@ -24,8 +26,37 @@ public sealed record Disk(string Key, DeviceIdentity Identity, DiskBus Bus, Heal
 
     public DiskBay? Bay { get; init; }
 
-    public string Location => string.Join(", ", new[] { Bay?.ToString(), Nodes is [string node, ..] ? $"/dev/{node}" : null, Address is { } at ? $"SCSI {at}" : null }
-        .OfType<string>());
+    /// <summary>The names by which a shelf may tell that it is in a bay.</summary>
+    public IReadOnlyList<ScsiName> PortNames { get; init; } = [];
+
+    public override string Name => $"{Identity}";
+
+    public override string Place
+    {
+        get
+        {
+            string? node = Nodes is [string first, ..] ? $"/dev/{first}" : null;
+            string? address = Address is { } path ? $"SCSI {path}" : null;
+            return string.Join(", ", new[] { Bay?.ToString(), node, address }.OfType<string>());
+        }
+    }
+
+    public override string? Parent => Bay?.Shelf.Key;
+
+    public override ScsiAddress? FirstPath => Address;
+
+    /// <summary>SCSI disks come and go by design. One of those is missed only by its bay or its pool.</summary>
+    public override string? Series => Bus == DiskBus.Nvme ? "NVMe drives" : null;
+
+    public override IEnumerable<Measurement> Measure() =>
+    [
+        new("size", Bytes, "B"),
+        new("temperature", Readings.Temperature?.Celsius, "C"),
+        new("powered on", Readings.PowerOnHours, "h"),
+        new("wear", Readings.WearPercent, "%"),
+    ];
+
+    public override Component Unread(Health why) => this with { Health = why, Readings = Readings.Lasting };
 }
 
 /// <summary>What a disk said of itself when it was last awake.</summary>

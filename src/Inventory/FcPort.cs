@@ -43,6 +43,7 @@ public enum FcClasses
 /// <param name="Names">Its port name, its address while it has one, and its node name.</param>
 /// <param name="Health">Unavailable for a port that is down and is not missed.</param>
 public sealed record FcPort(string Key, uint Host, ScsiPort Names, FcStatus Status, Health Health, FcAdapter Adapter, FcCounters Counters)
+    : Component(ComponentKind.FcPort, Key, Health)
 {
     /// <summary>For an NPIV port, the host of the port that carries it.</summary>
     public uint? PhysicalHost { get; init; }
@@ -56,7 +57,20 @@ public sealed record FcPort(string Key, uint Host, ScsiPort Names, FcStatus Stat
     /// <summary>Its name in sysfs, which can change at boot.</summary>
     public string Node => $"host{Host}";
 
-    public override string ToString() => $"FC port {Names.Name?.ToString() ?? Node}";
+    /// <summary>Whether it has ever had a link, so that it is missed when it is down.</summary>
+    public bool HasHadLink { get; init; }
+
+    public override string Name => Names.Name?.ToString() ?? Node;
+
+    public override string Place => Node;
+
+    public override string? Series => PhysicalHost is null ? "FC ports" : null;
+
+    public override IEnumerable<Measurement> Measure() =>
+        [new("speed", Status.Gigabits, "Gbit/s"), new("link errors", Counters.LinkErrors)];
+
+    public override Component Unread(Health why) =>
+        this with { Health = why, Status = new FcStatus(FcLink.Unknown), Counters = new FcCounters() };
 }
 
 /// <summary>The state of a port's link. What describes a working link is known only while it is up.</summary>

@@ -15,19 +15,43 @@ public enum HealthState
     Unavailable,
 }
 
-/// <summary>The causes for which some MIB has a word of its own.</summary>
+/// <summary>Why a thing is not ok, where some output must tell causes apart. No code looks into a reason's words.</summary>
 public enum HealthCause
 {
     Other,
     NoContact,
     NotReady,
     PredictedFailure,
+    Overheating,
+
+    /// <summary>It works, over fewer paths than it had.</summary>
+    PathLost,
+
+    /// <summary>Its first reading is under way.</summary>
+    NotYetRead,
+
+    /// <summary>It answers as it should, and cannot tell its health.</summary>
+    NotReported,
+
+    /// <summary>The sg module is not loaded.</summary>
+    NoSgNode,
+
+    /// <summary>The agent lacks a permission or a capability.</summary>
+    NoAccess,
 }
 
 /// <summary>The one verdict on a thing. MIBs translate it and never judge for themselves.</summary>
 public readonly record struct Health(HealthState State, string? Reason = null, HealthCause Cause = HealthCause.Other)
 {
     public static Health Ok => new(HealthState.Ok);
+
+    public static Health FirstReading => new(HealthState.Pending, "it is being read for the first time", HealthCause.NotYetRead);
+
+    /// <summary>Whether it is at fault, or not known to be sound.</summary>
+    public bool IsProblem => State is not (HealthState.Ok or HealthState.Unavailable);
+
+    /// <summary>Whether its first reading is under way.</summary>
+    public bool IsAwaited => State == HealthState.Pending || Cause == HealthCause.NotYetRead;
 
     public bool IsFault => State is HealthState.Degraded or HealthState.Failed;
 
@@ -36,7 +60,7 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
 
     public Health AtMostDegraded => State == HealthState.Failed ? this with { State = HealthState.Degraded } : this;
 
-    private int Gravity => State switch
+    public int Gravity => State switch
     {
         HealthState.Failed => 5,
         HealthState.Degraded => Cause == HealthCause.PredictedFailure ? 4 : 3,
@@ -45,19 +69,26 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
         _ => 1,
     };
 
-    public static Health Unknown(string? reason) => new(HealthState.Unknown, reason);
+    public static Health Unknown(string? reason, HealthCause cause = HealthCause.Other) => new(HealthState.Unknown, reason, cause);
 
-    public static Health DegradedIf(bool fault, string reason) => fault ? new(HealthState.Degraded, reason) : Ok;
+    public static Health DegradedIf(bool fault, string reason, HealthCause cause = HealthCause.Other) =>
+        fault ? new(HealthState.Degraded, reason, cause) : Ok;
 
     public static Health FailedIf(bool fault, string reason) => fault ? new(HealthState.Failed, reason) : Ok;
 
-    public static Health FailingIf(bool fault, string reason) => fault ? new(HealthState.Degraded, reason, HealthCause.PredictedFailure) : Ok;
+    public static Health FailingIf(bool fault, string reason) => DegradedIf(fault, reason, HealthCause.PredictedFailure);
 
     /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
     public static Health Worst(params IEnumerable<Health> findings)
     {
         List<Health> sorted = [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
-        return sorted is [Health worst, ..] ? worst with { Reason = string.Join("; ", sorted.Select(finding => finding.Reason).OfType<string>().Distinct()) } : Ok;
+        if (sorted is not [Health worst, ..])
+        {
+            return Ok;
+        }
+
+        IEnumerable<string> reasons = sorted.Select(finding => finding.Reason).OfType<string>().Distinct();
+        return worst with { Reason = string.Join("; ", reasons) };
     }
 
     public override string ToString() => State.ToString().ToLowerInvariant() + (Reason is null ? "" : $" ({Reason})");

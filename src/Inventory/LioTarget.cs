@@ -1,13 +1,40 @@
 namespace ApplianceAgent.Model;
 
 /// <summary>The kernel's SCSI target: what this machine exports.</summary>
-public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups);
+public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups)
+    : Component(ComponentKind.Target, "lio", Health.Ok)
+{
+    public override string Name => "LIO";
+
+    public override string Place => Board.ThisMachine;
+
+    public override IEnumerable<Component> ListParts() => Backstores;
+
+    public override Component Unread(Health why) => this with
+    {
+        Health = why,
+        Backstores = [.. Backstores.Select(store => store with { Health = why })],
+        PortalGroups = [.. PortalGroups.Select(group => group with { Sessions = [] })],
+    };
+}
 
 /// <param name="Key">Unique, and the same after the configuration is restored.</param>
 public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets)
+    : Component(ComponentKind.Backstore, Key, Health)
 {
     /// <summary>The SCSI device that it stands for, if there is just one. Looked up only for those exported over FC.</summary>
     public ScsiAddress? Device { get; init; }
+
+    public override string Name => $"{Identity}";
+
+    public override string Place => "target LIO";
+
+    public override string Parent => "lio";
+
+    /// <summary>When configfs cannot be read, the target says so once for all.</summary>
+    public override bool IsProblem => Health.IsFault;
+
+    public override bool IsDevice => false;
 }
 
 /// <summary>A target port.</summary>

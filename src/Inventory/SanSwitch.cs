@@ -34,6 +34,9 @@ public sealed record SanSwitch(string Host)
 
     public bool HasAnswered { get; init; }
 
+    /// <summary>Whether its first reading is still under way.</summary>
+    public bool IsAwaited { get; init; }
+
     /// <summary>Why something may be missing from this reading. Nothing may then be concluded from an absence.</summary>
     public string? Trouble { get; init; }
 

@@ -53,7 +53,16 @@ public enum FindingKind
 
 /// <param name="Health">Ok for advice.</param>
 /// <param name="Subject">A switch's host, a local port's name, or this machine.</param>
-public sealed record FabricFinding(FindingKind Kind, Health Health, string Subject, string Place)
+/// <param name="Detail">What tells it from others of its sort about the same subject, such as a peer's name.</param>
+public sealed record FabricFinding(FindingKind Finding, Health Health, string Subject, string Where, string? Detail = null)
+    : Component(KindOf(Finding), $"fabric {Finding} {Subject} {Detail}".TrimEnd(), Health)
 {
-    public bool IsAboutSwitch => Kind is FindingKind.SwitchUnread or FindingKind.SwitchFault;
+    public override string Name => Subject;
+
+    public override string Place => Where;
+
+    public override bool IsDevice => false;
+
+    private static ComponentKind KindOf(FindingKind finding) =>
+        finding is FindingKind.SwitchUnread or FindingKind.SwitchFault ? ComponentKind.Switch : ComponentKind.FcPath;
 }

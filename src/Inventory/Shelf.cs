@@ -2,20 +2,34 @@ namespace ApplianceAgent.Model;
 
 /// <summary>An SES enclosure, however many I/O modules and paths lead to it.</summary>
 /// <param name="Key">From its logical identifier, which all of its modules share.</param>
-/// <param name="Contact">Whether it can be read: degraded if only over some of its paths.</param>
-public sealed record Shelf(string Key, DeviceIdentity Identity, ScsiName? LogicalId, Transport Transport, Health Contact, IReadOnlyList<Part> Parts, Sampling Sampling)
+/// <param name="Health">Whether it can be read: degraded if only over some of its paths.</param>
+public sealed record Shelf(
+    string Key, DeviceIdentity Identity, ScsiName? LogicalId, Transport Transport, Health Health, IReadOnlyList<Part> Parts, Sampling Sampling)
+    : Component(ComponentKind.Shelf, Key, Health)
 {
     /// <summary>The most that a trap has room for.</summary>
     private const int NameLength = 32;
 
     /// <summary>Its product, and as much as tells it from its like.</summary>
-    public string Name { get; } = NameOf(Identity.Product, Identity.Serial ?? LogicalId?.ToString());
+    public override string Name { get; } = NameOf(Identity.Product, Identity.Serial ?? LogicalId?.ToString());
 
     /// <summary>Whether the settings let its locate LEDs be lit.</summary>
     public bool MayLocate { get; init; }
 
-    /// <summary>A shelf goes on serving with a failed part, so that degrades it.</summary>
-    public Health Health => Health.Worst(Parts.Select(part => part.Fault.AtMostDegraded).Prepend(Contact));
+    /// <summary>The keys of the bays that hold a known disk, whose health has its bay's in it.</summary>
+    public IReadOnlyCollection<string> OccupiedBays { get; init; } = [];
+
+    public override string Place => $"shelf {Name}";
+
+    public override string Series => "shelves";
+
+    public override IEnumerable<Component> ListParts() =>
+        from part in Parts
+        where part.IsInstalled && !OccupiedBays.Contains(part.Key)
+        select new InstalledPart(this, part);
+
+    public override Component Unread(Health why) =>
+        this with { Health = why, Parts = [.. Parts.Select(part => part.Forget(why.Reason))], MayLocate = false };
 
     private static string NameOf(string? product, string? number)
     {
@@ -35,6 +49,14 @@ public sealed record SubEnclosure(int Number, string? Vendor, string? Product, s
 /// <param name="Position">Among all of the shelf's bays, from 0. The bay's own number may start at 1, or again in each drawer.</param>
 public sealed record DiskBay(Shelf Shelf, Part Bay, int Position)
 {
-    public override string ToString() =>
-        $"shelf {Shelf.Name}, {(Bay.Within is { } drawer ? $"{drawer.Name}, " : "")}bay {Bay.Number}{(Bay.Name == $"bay {Bay.Number}" ? "" : $" ({Bay.Name})")}";
+    /// <summary>The same from scan to scan.</summary>
+    public (string Shelf, string Bay) Id => (Shelf.Key, Bay.Key);
+
+    public override string ToString()
+    {
+        string drawer = Bay.Within is { } within ? $"{within.Name}, " : "";
+        string number = $"bay {Bay.Number}";
+        string label = Bay.Name == number ? "" : $" ({Bay.Name})";
+        return $"{Shelf.Place}, {drawer}{number}{label}";
+    }
 }

@@ -3,10 +3,30 @@ namespace ApplianceAgent.Model;
 /// <param name="Unit">Its health includes all that the drive reports of itself.</param>
 /// <param name="Bay">Its place in a library, if a library names it.</param>
 /// <param name="IsInLibrary">Null while some bay has no identifier, or some library's bays are not known.</param>
-public sealed record TapeDrive(LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary, Sampling Sampling);
+public sealed record TapeDrive(LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary, Sampling Sampling)
+    : Component(ComponentKind.TapeDrive, Unit.Key, Unit.Health)
+{
+    public override string Name => $"{Unit.Identity}";
+
+    public override string Place => Bay is null ? Unit.Place : $"library {Bay.LibraryName}, drive {Bay.Element.Number}, {Unit.Place}";
+
+    public override string? Parent => Bay?.LibraryKey;
+
+    public override ScsiAddress? FirstPath => Unit.Paths[0].Address;
+
+    public override IEnumerable<Measurement> Measure() =>
+    [
+        new("temperature", Readings.Temperature?.Celsius, "C"),
+        new("powered on", Readings.PowerOnHours, "h"),
+        new("loads", Readings.Loads),
+    ];
+
+    public override Component Unread(Health why) =>
+        new TapeDrive(Unit with { Health = why }, new DriveReadings(), Bay, IsInLibrary, Sampling);
+}
 
 /// <param name="LibraryKey">The changer's unit key.</param>
-public sealed record DriveBay(string LibraryKey, Element Element);
+public sealed record DriveBay(string LibraryKey, string LibraryName, Element Element);
 
 /// <summary>What a drive's log pages said when it was last idle.</summary>
 /// <param name="Alerts">Null if nothing that the drive offers can raise one.</param>

@@ -2,8 +2,20 @@ namespace ApplianceAgent.Model;
 
 /// <param name="Changer">Its health includes all that it reports of itself, and why its contents are not fresh.</param>
 /// <param name="Contents">The last good inventory; null before the first.</param>
-/// <param name="Health">The changer's, degraded by any of its drives that has failed.</param>
-public sealed record TapeLibrary(LogicalUnit Changer, ChangerReadings Readings, LibraryContents? Contents, Health Health);
+/// <param name="Overall">The changer's health, degraded by any of its drives that has failed.</param>
+public sealed record TapeLibrary(LogicalUnit Changer, ChangerReadings Readings, LibraryContents? Contents, Health Overall)
+    : Component(ComponentKind.Library, Changer.Key, Changer.Health)
+{
+    public override string Name => $"{Changer.Identity}";
+
+    public override string Place => Changer.Place;
+
+    public override ScsiAddress? FirstPath => Changer.Paths[0].Address;
+
+    public override IEnumerable<Measurement> Measure() => [new("moves", Readings.Moves)];
+
+    public override Component Unread(Health why) => new TapeLibrary(Changer with { Health = why }, new ChangerReadings(), Contents, why);
+}
 
 /// <param name="Alerts">Null if the changer's flags cannot be read.</param>
 /// <param name="HasUnreadAlerts">Its flags are only on the page that clears, which the settings do not let be read.</param>

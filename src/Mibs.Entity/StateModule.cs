@@ -9,15 +9,20 @@ namespace ApplianceAgent.Mibs.Entity;
 internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityRow>> tree) : IMibModule
 {
     private readonly PacedNotifications _queue = new(context);
-    private Dictionary<uint, StateRow> _rows = [];
+    private readonly ChangeTracker<uint, StateRow> _rows = new();
 
     public ModuleSchema Schema => StateMib.Schema;
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
         byte[] now = DateAndTime(context.Time.GetLocalNow());
-        _rows = tree.Of(inventory).ToDictionary(entity => entity.Index, entity => Renew(entity, now));
-        return StateTable.Definition.Bind(_rows.Values);
+        foreach (EntityRow entity in tree.Of(inventory))
+        {
+            _rows.Note(entity.Index, Renew(entity, now));
+        }
+
+        _rows.EndRound();
+        return StateTable.Definition.Bind([.. _rows.Values]);
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
@@ -32,7 +37,7 @@ internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityR
     private StateRow Renew(EntityRow entity, byte[] now)
     {
         var state = EntityState.Of(entity);
-        StateRow? before = _rows.GetValueOrDefault(entity.Index);
+        StateRow? before = _rows.Last(entity.Index);
         if (before?.State == state)
         {
             return before;

@@ -10,18 +10,21 @@ internal sealed class FcaModule : IMibModule
 {
     private readonly ModuleContext _context;
     private readonly SharedRows<StorageRows> _rows;
-    private readonly PollFrequency _pollFrequency;
+    private readonly IScanInterval _interval;
     private readonly PacedNotifications _queue;
     private readonly StorageNotifier _storageNotifier;
     private readonly TapeNotifier _tapeNotifier;
     private readonly HostNotifier _hostNotifier;
 
-    public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows, PollFrequency pollFrequency)
+    public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows)
     {
-        (_context, _rows, _pollFrequency, _queue) = (context, rows, pollFrequency, new PacedNotifications(context));
+        _context = context;
+        _rows = rows;
+        _interval = options.Interval;
+        _queue = new PacedNotifications(context);
         _storageNotifier = new StorageNotifier(new StorageTraps(options.HostName, options.OldTraps), _queue);
         _tapeNotifier = new TapeNotifier(new TapeTraps(options.HostName, options.OldTraps), _queue);
-        _hostNotifier = new HostNotifier(options, new ChangeTracker(_queue));
+        _hostNotifier = new HostNotifier(options, _queue);
     }
 
     public ModuleSchema Schema => FcaMib.Schema;
@@ -38,16 +41,8 @@ internal sealed class FcaModule : IMibModule
         [
             CpqFcaMibRevMajor.Serve(2),
             CpqFcaMibRevMinor.Serve(0),
-            CpqFcaMibCondition.Serve(Conditions.Worst(
-            [
-                .. storage.Boxes.Select(row => row.Condition),
-                .. storage.Accelerators.Select(row => row.Condition),
-                .. storage.Arrays.Select(row => row.Condition),
-                .. storage.Disks.Select(row => row.Condition),
-                .. hosts.Select(row => row.Condition),
-                .. tape.Controllers.Select(row => row.OverallCondition),
-            ])),
-            _pollFrequency.Serve(),
+            CpqFcaMibCondition.Serve(Conditions.Of(RollUps.OfMachine(inventory))),
+            CpqFcaOsCommonPollFreq.Serve(() => (long)Math.Ceiling(_interval.Current.TotalSeconds), PlanInterval),
             .. CntlrTable.Definition.Bind(storage.Boxes),
             .. AccelTable.Definition.Bind(storage.Accelerators),
             .. LogDrvTable.Definition.Bind(storage.Arrays),
@@ -64,4 +59,7 @@ internal sealed class FcaModule : IMibModule
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
+
+    /// <summary>0 would mean reading the hardware at each request.</summary>
+    private SetPlan PlanInterval(long? seconds) => seconds > 0 ? _interval.PlanOverride(seconds.Value) : SetPlan.Refuse(SetError.WrongValue);
 }

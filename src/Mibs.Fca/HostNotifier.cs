@@ -1,33 +1,44 @@
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Fca.FcaMib;
 
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>The host controllers' trap. A port whose state cannot be read has not changed.</summary>
-internal sealed class HostNotifier(CompaqOptions options, ChangeTracker changes)
+internal sealed class HostNotifier(CompaqOptions options, PacedNotifications queue)
 {
-    private List<HostRow> _before = [];
+    private readonly ChangeTracker<string, CpqFcaHostCntlrStatusValue> _statuses = new();
+    private readonly ChangeTracker<uint, HostRow> _rows = new();
 
     public void Observe(List<HostRow> rows)
     {
-        foreach (HostRow row in rows.Where(row => row.Status != CpqFcaHostCntlrStatusValue.Other))
+        foreach (HostRow row in rows)
         {
-            Track(row, row.Status, row.Condition, atFirst: row.Port.Health.IsFault ? CpqFcaHostCntlrStatusValue.Ok : row.Status);
+            _rows.Note(row.Index, row);
+            CpqFcaHostCntlrStatusValue atFirst = row.Port.Health.IsFault ? CpqFcaHostCntlrStatusValue.Ok : row.Status;
+            if (row.Status != CpqFcaHostCntlrStatusValue.Other && _statuses.HasChanged(row.Port.Key, row.Status, atFirst))
+            {
+                queue.Add(TrapOf(row, row.Status, row.Condition));
+            }
         }
 
-        foreach (HostRow gone in _before.ExceptBy(rows.Select(row => row.Index), row => row.Index))
+        foreach ((_, HostRow gone) in _rows.EndRound())
         {
-            Track(gone, CpqFcaHostCntlrStatusValue.Shutdown, CpqCondition.Other, atFirst: gone.Status);
+            if (_statuses.HasChanged(gone.Port.Key, CpqFcaHostCntlrStatusValue.Shutdown, atFirst: gone.Status))
+            {
+                queue.Add(TrapOf(gone, CpqFcaHostCntlrStatusValue.Shutdown, CpqCondition.Other));
+            }
         }
-
-        _before = rows;
     }
 
-    private void Track(HostRow row, CpqFcaHostCntlrStatusValue status, CpqCondition condition, CpqFcaHostCntlrStatusValue atFirst)
+    private Notification TrapOf(HostRow row, CpqFcaHostCntlrStatusValue status, CpqCondition condition)
     {
-        (int flags, RowIndex<CpqFcaHostCntlrEntry> index) = (Values.TrapFlags(condition), CpqFcaHostCntlrEntry.Index(row.Index));
-        changes.Track(row.Port.Key, "link", (int)status, (int)atFirst, () => options.OldTraps
+        int flags = Values.TrapFlags(condition);
+        RowIndex<CpqFcaHostCntlrEntry> index = CpqFcaHostCntlrEntry.Index(row.Index);
+        return options.OldTraps
             ? CpqFcaHostCntlrStatusChange(options.HostName, flags, index, row.Slot, status)
-            : CpqFca3HostCntlrStatusChange(options.HostName, flags, index, row.Location, row.Index, status, CpqFcaHostCntlrModelValue.FcGeneric, row.Serial, row.NodeName, row.PortName));
+            : CpqFca3HostCntlrStatusChange(
+                options.HostName, flags, index, row.Location, row.Index, status,
+                CpqFcaHostCntlrModelValue.FcGeneric, row.Serial, row.NodeName, row.PortName);
     }
 }

@@ -1,40 +1,46 @@
 using ApplianceAgent.Mibs.Schema;
+using ApplianceAgent.Model;
 using static ApplianceAgent.Mibs.Fca.StorageSystemMib;
 using static ApplianceAgent.Mibs.Fca.Values;
 
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>CPQSTSYS's traps. A part that cannot be read has not changed, and one that was never installed is no news.</summary>
-internal sealed class PartNotifier(string hostName, bool oldForms, ChangeTracker changes)
+internal sealed class PartNotifier(string hostName, bool oldForms, PacedNotifications queue)
 {
-    private const int Other = 1;
+    private readonly ChangeTracker<(uint, uint), CpqSsPowerSupplyStatusValue> _supplies = new();
+    private readonly ChangeTracker<(uint, uint), CpqSsPowerSupplyUpsStatusValue> _upses = new();
+    private readonly ChangeTracker<(uint, uint), CpqSsFanModuleStatusValue> _fans = new();
+    private readonly ChangeTracker<(uint, uint), CpqSsTempSensorStatusValue> _temperatures = new();
 
     public void Observe(ILookup<PartTable, PartRow> parts)
     {
         foreach (PartRow row in parts[PartTable.Supplies])
         {
-            Track(row, "supply", (int)PowerSupplyTable.StatusOf(row), (int)CpqSsPowerSupplyStatusValue.Ok, SupplyStatus);
-            Track(row, "ups", (int)PowerSupplyTable.UpsStatusOf(row), (int)CpqSsPowerSupplyUpsStatusValue.Ok, UpsStatus);
+            Track(_supplies, row, PowerSupplyTable.StatusOf(row), CpqSsPowerSupplyStatusValue.Other, CpqSsPowerSupplyStatusValue.Ok, SupplyStatus);
+            Track(_upses, row, PowerSupplyTable.UpsStatusOf(row), CpqSsPowerSupplyUpsStatusValue.Other, CpqSsPowerSupplyUpsStatusValue.Ok, UpsStatus);
         }
 
         foreach (PartRow row in parts[PartTable.Fans])
         {
-            Track(row, "fan", (int)FanModuleTable.StatusOf(row), (int)CpqSsFanModuleStatusValue.Ok, FanStatus);
+            Track(_fans, row, FanModuleTable.StatusOf(row), CpqSsFanModuleStatusValue.Other, CpqSsFanModuleStatusValue.Ok, FanStatus);
         }
 
         foreach (PartRow row in parts[PartTable.Temperatures])
         {
-            Track(row, "temperature", (int)TempSensorTable.StatusOf(row), (int)CpqSsTempSensorStatusValue.Ok, TemperatureStatus);
+            Track(_temperatures, row, TempSensorTable.StatusOf(row), CpqSsTempSensorStatusValue.Other, CpqSsTempSensorStatusValue.Ok, TemperatureStatus);
         }
     }
 
     private static RowIndex<CpqSsChassisEntry> Chassis(PartRow row) => CpqSsChassisEntry.Index(row.Box.Index);
 
-    private void Track(PartRow row, string aspect, int status, int whenWell, Func<PartRow, Notification> trap)
+    private void Track<T>(ChangeTracker<(uint, uint), T> statuses, PartRow row, T status, T unread, T well, Func<PartRow, Notification> trap)
+        where T : struct, Enum
     {
-        if (status != Other)
+        bool isRead = !EqualityComparer<T>.Default.Equals(status, unread);
+        if (isRead && statuses.HasChanged((row.Box.Index, row.Index), status, atFirst: row.Part.Health.IsFault ? well : status))
         {
-            changes.Track($"{row.Box.Index}.{row.Index}", aspect, status, row.Part.Health.IsFault ? whenWell : status, () => trap(row));
+            queue.Add(trap(row));
         }
     }
 

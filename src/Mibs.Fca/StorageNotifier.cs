@@ -3,12 +3,17 @@ using static ApplianceAgent.Mibs.Fca.FcaMib;
 
 namespace ApplianceAgent.Mibs.Fca;
 
-/// <summary>Finds the changes in the storage tables. What cannot be judged when it is first seen is no news.</summary>
+/// <summary>Finds the changes in the storage tables. A fault that is there at first sight is reported once.</summary>
 internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications queue)
 {
-    private readonly ChangeTracker _changes = new(queue);
-    private Dictionary<uint, Box> _shelves = [];
-    private Dictionary<string, CpqFcaSpareStatusValue>? _spares;
+    private readonly ChangeTracker<(uint Box, uint Index), (CpqCondition, bool IsFailing)> _disks = new();
+    private readonly ChangeTracker<string, (CpqFcaLogDrvStatusValue, int Lost)> _arrays = new();
+    private readonly ChangeTracker<string, ArrayRow> _arrayRows = new();
+    private readonly ChangeTracker<string, CpqFcaAccelStatusValue> _caches = new();
+    private readonly ChangeTracker<string, bool> _lostData = new();
+    private readonly ChangeTracker<uint, CpqFcaCntlrStatusValue> _shelves = new();
+    private readonly ChangeTracker<uint, Box> _shelfBoxes = new();
+    private readonly ChangeTracker<string, CpqFcaSpareStatusValue?> _spares = new();
 
     public void Observe(StorageRows rows)
     {
@@ -17,70 +22,104 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
             return;
         }
 
-        // A disk is known by its place, so that a replacement clears the alarm. Joining an array is no news.
-        foreach (DiskRow row in rows.Disks.Where(row => IsTold(row.Disk.Health)))
-        {
-            int health = (int)row.Condition + (row.Status == CpqFcaPhyDrvStatusValue.PredictiveFailure ? 10 : 0);
-            Track($"{row.Box.Index}.{row.Index}", "disk", health, row.Condition, (int)CpqCondition.Ok, () => traps.DiskStatus(row));
-        }
-
-        foreach (ArrayRow row in rows.Arrays.Where(row => IsTold(row.Array.Health)))
-        {
-            Track(row.Array.Key, "array", (int)row.Status, Conditions.Of(row.Array.Health), (int)CpqFcaLogDrvStatusValue.Ok, () => traps.ArrayStatus(row));
-        }
-
-        foreach (AcceleratorRow row in rows.Accelerators.Where(row => IsTold(row.Accelerator.Health)))
-        {
-            Track(row.Accelerator.Key, "cache", (int)row.Status, row.Condition, (int)CpqFcaAccelStatusValue.Enabled, () => traps.AcceleratorStatus(row));
-            _changes.Track(row.Accelerator.Key, "data", row.Accelerator.MayHaveLostData ? 1 : 0, 0, () => row.Accelerator.MayHaveLostData ? traps.BadData(row) : null);
-        }
-
+        rows.Disks.FindAll(row => IsTold(row.Disk.Health)).ForEach(Observe);
+        ObserveArrays(rows.Arrays);
+        rows.Accelerators.FindAll(row => IsTold(row.Accelerator.Health)).ForEach(Observe);
         ObserveSpares(rows);
-        ObserveShelves(rows);
+        ObserveShelves(rows.Boxes.FindAll(row => row.Box.Shelf is not null));
     }
 
     /// <summary>What cannot be read for a while has not changed, but a link that is down has.</summary>
-    private static bool IsTold(Health health) => health is { State: not (HealthState.Pending or HealthState.Unknown) } or { Cause: HealthCause.NoContact };
+    private static bool IsTold(Health health) =>
+        health is { State: not (HealthState.Pending or HealthState.Unknown) } or { Cause: HealthCause.NoContact };
 
-    private void Track(string subject, string aspect, int value, CpqCondition condition, int whenWell, Func<Schema.Notification> trap) =>
-        _changes.Track(subject, aspect, value, condition is CpqCondition.Degraded or CpqCondition.Failed ? whenWell : value, trap);
-
-    private void ObserveShelves(StorageRows rows)
+    /// <summary>A disk is known by its place, so that a replacement clears the alarm. Joining an array is no news.</summary>
+    private void Observe(DiskRow row)
     {
-        List<BoxRow> shelves = rows.Boxes.FindAll(row => row.Box.Shelf is not null);
-        foreach (BoxRow row in shelves)
+        (CpqCondition, bool) now = (row.Condition, row.Status == CpqFcaPhyDrvStatusValue.PredictiveFailure);
+        if (_disks.HasChanged((row.Box.Index, row.Index), now, atFirst: row.Disk.Health.IsFault ? (CpqCondition.Ok, false) : now))
         {
-            CpqCondition contact = Conditions.Of(row.Box.Shelf!.Contact);
-            Track($"{row.Box.Index}", "shelf", (int)row.Status, contact, (int)CpqFcaCntlrStatusValue.Ok, () => traps.ControllerStatus(row.Box, row.Status, row.Condition));
+            queue.Add(traps.DiskStatus(row));
+        }
+    }
+
+    private void Observe(AcceleratorRow row)
+    {
+        Accelerator cache = row.Accelerator;
+        if (_caches.HasChanged(cache.Key, row.Status, atFirst: cache.Health.IsFault ? CpqFcaAccelStatusValue.Enabled : row.Status))
+        {
+            queue.Add(traps.AcceleratorStatus(row));
         }
 
-        var present = shelves.ToDictionary(row => row.Box.Index, row => row.Box);
-        foreach (Box gone in _shelves.Values.Where(box => !present.ContainsKey(box.Index)))
+        if (_lostData.HasChanged(cache.Key, cache.MayHaveLostData, atFirst: false) && cache.MayHaveLostData)
         {
-            const CpqFcaCntlrStatusValue Offline = CpqFcaCntlrStatusValue.Offline;
-            _changes.Track($"{gone.Index}", "shelf", (int)Offline, (int)Offline, () => traps.ControllerStatus(gone, Offline, CpqCondition.Other));
+            queue.Add(traps.BadData(row));
+        }
+    }
+
+    /// <summary>A second lost member is news, although the MIB has the same status for it.</summary>
+    private void ObserveArrays(List<ArrayRow> rows)
+    {
+        foreach (ArrayRow row in rows)
+        {
+            _arrayRows.Note(row.Array.Key, row);
+            (CpqFcaLogDrvStatusValue, int) now = (row.Status, PoolRule.CountLost(row.Array));
+            (CpqFcaLogDrvStatusValue, int) atFirst = row.Array.Health.IsFault ? (CpqFcaLogDrvStatusValue.Ok, 0) : now;
+            if (IsTold(row.Array.Health) && _arrays.HasChanged(row.Array.Key, now, atFirst))
+            {
+                queue.Add(traps.ArrayStatus(row));
+            }
         }
 
-        _shelves = present;
+        foreach ((string key, ArrayRow gone) in _arrayRows.EndRound())
+        {
+            if (_arrays.HasChanged(key, (CpqFcaLogDrvStatusValue.NotAvailable, 0), atFirst: default))
+            {
+                queue.Add(traps.ArrayStatus(gone with { Status = CpqFcaLogDrvStatusValue.NotAvailable, Condition = CpqCondition.Degraded }));
+            }
+        }
+    }
+
+    private void ObserveShelves(List<BoxRow> rows)
+    {
+        foreach (BoxRow row in rows)
+        {
+            _shelfBoxes.Note(row.Box.Index, row.Box);
+            if (_shelves.HasChanged(row.Box.Index, row.Status, atFirst: row.Box.Shelf!.Health.IsFault ? CpqFcaCntlrStatusValue.Ok : row.Status))
+            {
+                queue.Add(traps.ControllerStatus(row.Box, row.Status, row.Condition));
+            }
+        }
+
+        foreach ((uint index, Box gone) in _shelfBoxes.EndRound())
+        {
+            if (_shelves.HasChanged(index, CpqFcaCntlrStatusValue.Offline, atFirst: CpqFcaCntlrStatusValue.Offline))
+            {
+                queue.Add(traps.ControllerStatus(gone, CpqFcaCntlrStatusValue.Offline, CpqCondition.Other));
+            }
+        }
     }
 
     /// <summary>md makes a rebuilt spare a member, and a failed one faulty, so its row leaves with its last trap.</summary>
     private void ObserveSpares(StorageRows rows)
     {
-        var spares = rows.Spares.ToDictionary(spare => spare.Disk.Disk.Key, spare => spare.Status);
+        var spares = rows.Spares.ToDictionary(spare => spare.Disk.Disk.Key, spare => (CpqFcaSpareStatusValue?)spare.Status);
         foreach (DiskRow disk in rows.Disks)
         {
-            CpqFcaSpareStatusValue? before = _spares?.TryGetValue(disk.Disk.Key, out CpqFcaSpareStatusValue known) == true ? known : null;
-            CpqFcaSpareStatusValue? now = spares.TryGetValue(disk.Disk.Key, out CpqFcaSpareStatusValue status) ? status
-                : before is not null && disk.Status == CpqFcaPhyDrvStatusValue.Failed ? CpqFcaSpareStatusValue.Failed
-                : before == CpqFcaSpareStatusValue.Building && disk.IsInArray ? CpqFcaSpareStatusValue.Active
-                : null;
+            CpqFcaSpareStatusValue? listed = spares.GetValueOrDefault(disk.Disk.Key);
+            CpqFcaSpareStatusValue? before = _spares.Note(disk.Disk.Key, listed, atFirst: null);
+            CpqFcaSpareStatusValue? now = listed ?? before switch
+            {
+                not null when disk.Status == CpqFcaPhyDrvStatusValue.Failed => CpqFcaSpareStatusValue.Failed,
+                CpqFcaSpareStatusValue.Building when disk.IsInArray => CpqFcaSpareStatusValue.Active,
+                _ => null,
+            };
             if (now is { } news && news != (before ?? CpqFcaSpareStatusValue.Inactive))
             {
                 queue.Add(traps.SpareStatus(disk, news));
             }
         }
 
-        _spares = spares;
+        _spares.EndRound();
     }
 }

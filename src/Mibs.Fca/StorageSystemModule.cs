@@ -15,7 +15,7 @@ internal sealed class StorageSystemModule : IMibModule
     public StorageSystemModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows)
     {
         (_rows, _queue) = (rows, new PacedNotifications(context));
-        _notifier = new PartNotifier(options.HostName, options.OldTraps, new ChangeTracker(_queue));
+        _notifier = new PartNotifier(options.HostName, options.OldTraps, _queue);
     }
 
     public ModuleSchema Schema => StorageSystemMib.Schema;

@@ -7,40 +7,48 @@ namespace ApplianceAgent.Mibs.Fca;
 /// <summary>Finds the changes in the tape tables.</summary>
 internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
 {
-    private readonly ChangeTracker _changes = new(queue);
-    private Dictionary<string, TapeDeviceRow> _present = [];
+    private readonly ChangeTracker<uint, CpqFcTapeCntlrStatusValue> _controllers = new();
+    private readonly ChangeTracker<string, CpqFcTapeDriveStatusValue> _drives = new();
+    private readonly ChangeTracker<string, CpqFcTapeLibraryStatusValue> _libraries = new();
+    private readonly ChangeTracker<string, CpqFcTapeLibraryDoorStatusValue> _doors = new();
+    private readonly ChangeTracker<string, bool> _cleanings = new();
+    private readonly ChangeTracker<string, bool> _cleaningTapes = new();
+    private readonly ChangeTracker<string, TapeDeviceRow> _rows = new();
 
     public void Observe(TapeRows rows)
     {
         foreach (TapeControllerRow row in rows.Controllers)
         {
-            _changes.Track($"{row.Index}", "controller", (int)row.Status, (int)CpqFcTapeCntlrStatusValue.Ok, () => traps.ControllerStatus(row));
+            if (_controllers.HasChanged(row.Index, row.Status, atFirst: CpqFcTapeCntlrStatusValue.Ok))
+            {
+                queue.Add(traps.ControllerStatus(row));
+            }
         }
 
         foreach (TapeDriveRow row in rows.Drives.Where(row => row.Unit.Health.State != HealthState.Pending))
         {
             TrackStatus(row, Conditions.OfDrive(row.Unit.Health), row.Condition);
-            TrackNeed(row, "cleaning", row.Drive.Readings.NeedsCleaning, traps.CleaningRequired);
-            TrackNeed(row, "cleaning tape", row.Drive.Readings.CleaningTapeExpired, traps.CleaningTapeUsedUp);
+            TrackNeed(_cleanings, row, row.Drive.Readings.NeedsCleaning, traps.CleaningRequired);
+            TrackNeed(_cleaningTapes, row, row.Drive.Readings.CleaningTapeExpired, traps.CleaningTapeUsedUp);
         }
 
         foreach (TapeLibraryRow row in rows.Libraries.Where(row => row.Unit.Health.State != HealthState.Pending))
         {
             TrackStatus(row, Conditions.OfLibrary(row.Unit.Health), row.Condition);
-            if (row.Door != CpqFcTapeLibraryDoorStatusValue.Other)
+            bool isDoorKnown = row.Door != CpqFcTapeLibraryDoorStatusValue.Other;
+            if (isDoorKnown && _doors.HasChanged(row.Unit.Key, row.Door, atFirst: CpqFcTapeLibraryDoorStatusValue.Closed))
             {
-                _changes.Track(row.Unit.Key, "door", (int)row.Door, (int)CpqFcTapeLibraryDoorStatusValue.Closed, () => traps.DoorStatus(row));
+                queue.Add(traps.DoorStatus(row));
             }
         }
 
-        var present = rows.Drives.Concat<TapeDeviceRow>(rows.Libraries).ToDictionary(row => row.Unit.Key);
-        HashSet<string?> renamed = [.. present.Values.SelectMany(row => row.Unit.Paths).Select(path => path.FormerUnitKey)];
-        foreach (TapeDeviceRow gone in _present.Values.Where(row => !present.ContainsKey(row.Unit.Key) && !renamed.Contains(row.Unit.Key)))
+        List<TapeDeviceRow> present = [.. rows.Drives, .. rows.Libraries];
+        present.ForEach(row => _rows.Note(row.Unit.Key, row));
+        HashSet<string?> renamed = [.. present.SelectMany(row => row.Unit.Paths).Select(path => path.FormerUnitKey)];
+        foreach ((_, TapeDeviceRow gone) in _rows.EndRound().Where(gone => !renamed.Contains(gone.Key)))
         {
             TrackGone(gone);
         }
-
-        _present = present;
     }
 
     private void TrackGone(TapeDeviceRow gone)
@@ -56,18 +64,28 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
         }
     }
 
-    private void TrackStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition) =>
-        _changes.Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeDriveStatusValue.Ok, () => traps.DriveStatus(row, status, condition));
+    private void TrackStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition)
+    {
+        if (_drives.HasChanged(row.Unit.Key, status, atFirst: CpqFcTapeDriveStatusValue.Ok))
+        {
+            queue.Add(traps.DriveStatus(row, status, condition));
+        }
+    }
 
-    private void TrackStatus(TapeLibraryRow row, CpqFcTapeLibraryStatusValue status, CpqCondition condition) =>
-        _changes.Track(row.Unit.Key, "status", (int)status, (int)CpqFcTapeLibraryStatusValue.Ok, () => traps.LibraryStatus(row, status, condition));
+    private void TrackStatus(TapeLibraryRow row, CpqFcTapeLibraryStatusValue status, CpqCondition condition)
+    {
+        if (_libraries.HasChanged(row.Unit.Key, status, atFirst: CpqFcTapeLibraryStatusValue.Ok))
+        {
+            queue.Add(traps.LibraryStatus(row, status, condition));
+        }
+    }
 
     /// <summary>A need has a trap for its beginning, and none for its end. One that cannot be read just now has not ended.</summary>
-    private void TrackNeed(TapeDriveRow row, string aspect, bool? needed, Func<TapeDriveRow, Notification> trap)
+    private void TrackNeed(ChangeTracker<string, bool> needs, TapeDriveRow row, bool? isNeeded, Func<TapeDriveRow, Notification> trap)
     {
-        if (needed is { } known)
+        if (isNeeded is { } known && needs.HasChanged(row.Unit.Key, known, atFirst: false) && known)
         {
-            _changes.Track(row.Unit.Key, aspect, known ? 1 : 0, 0, () => known ? trap(row) : null);
+            queue.Add(trap(row));
         }
     }
 }

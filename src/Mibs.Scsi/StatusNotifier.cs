@@ -9,24 +9,23 @@ namespace ApplianceAgent.Mibs.Scsi;
 internal sealed class StatusNotifier(ModuleContext context)
 {
     private readonly NotificationThrottle _throttle = new(context.Time);
-    private Dictionary<Oid, HealthState>? _units;
-    private Dictionary<Oid, HealthState> _devices = [];
+    private readonly ChangeTracker<Oid, HealthState?> _units = new();
+    private readonly ChangeTracker<Oid, HealthState?> _devices = new();
 
     public void Observe(Rows rows)
     {
-        Dictionary<Oid, HealthState> units = [], devices = [];
         foreach (UnitRow unit in rows.Units)
         {
             RowIndex<ScsiLuEntry> row = LuTable.IndexOf(unit);
-            HealthState atStart = unit.Health == HealthState.Unavailable ? HealthState.Unavailable : HealthState.Ok;
-            if (Track(units, row.Arcs, _units?.GetValueOrDefault(row.Arcs, HealthState.Unavailable) ?? atStart, unit.Health))
+            bool wasThere = _units.IsFirstRound && unit.Health != HealthState.Unavailable;
+            if (HasChanged(_units, row.Arcs, unit.Health, atFirst: wasThere ? HealthState.Ok : HealthState.Unavailable))
             {
                 Offer(row.Arcs, ScsiLuStatusChanged(row, Statuses.OfUnit(unit.Health)));
             }
         }
 
         // The row of an unplugged unit is gone, and notAvailable is the MIB's word for a unit that is not present.
-        foreach ((Oid gone, _) in _units?.Where(unit => !units.ContainsKey(unit.Key) && unit.Value != HealthState.Unavailable) ?? [])
+        foreach ((Oid gone, _) in _units.EndRound().Where(unit => unit.Last != HealthState.Unavailable))
         {
             Offer(gone, ScsiLuStatusChanged(new RowIndex<ScsiLuEntry>(gone), ScsiLuStatusValue.NotAvailable));
         }
@@ -34,20 +33,20 @@ internal sealed class StatusNotifier(ModuleContext context)
         foreach (TargetRow device in rows.Devices.OfType<TargetRow>())
         {
             RowIndex<ScsiTgtDevEntry> row = ScsiTgtDevEntry.Index(device.Instance, device.Index);
-            if (Track(devices, row.Arcs, _devices.GetValueOrDefault(row.Arcs, HealthState.Ok), device.Health))
+            if (HasChanged(_devices, row.Arcs, device.Health, atFirst: HealthState.Ok))
             {
                 Offer(row.Arcs, ScsiTgtDeviceStatusChanged(row, Statuses.OfDevice(device.Health)));
             }
         }
 
-        (_units, _devices) = (units, devices);
+        _devices.EndRound();
     }
 
     public IEnumerable<Notification> Take() => _throttle.Take();
 
-    /// <summary>Notes the status, and returns whether it has changed. One that is still being found out has not.</summary>
-    private static bool Track(Dictionary<Oid, HealthState> statuses, Oid row, HealthState before, HealthState now) =>
-        (statuses[row] = now == HealthState.Pending ? before : now) != before;
+    /// <summary>A status that is still being found out has not changed.</summary>
+    private static bool HasChanged(ChangeTracker<Oid, HealthState?> statuses, Oid row, HealthState now, HealthState atFirst) =>
+        statuses.HasChanged(row, now == HealthState.Pending ? statuses.Last(row) ?? atFirst : now, atFirst);
 
     private void Offer(Oid row, Notification notification)
     {

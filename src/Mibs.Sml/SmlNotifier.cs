@@ -8,7 +8,7 @@ namespace ApplianceAgent.Mibs.Sml;
 /// <summary>The 13 traps, from the differences between inventories. What is there at the start is no change, unless it is a fault.</summary>
 internal sealed class SmlNotifier(PacedNotifications queue)
 {
-    private Dictionary<uint, Memory>? _devices;
+    private readonly ChangeTracker<uint, Memory> _devices = new();
     private (TrapDriveAlertSummaryValue? Flag, uint Drive) _lastDriveAlert;
     private (TrapChangerAlertSummaryValue? Flag, uint Changer) _lastChangerAlert;
     private TrapPerceivedSeverityValue _lastSeverity = TrapPerceivedSeverityValue.Unknown;
@@ -28,24 +28,23 @@ internal sealed class SmlNotifier(PacedNotifications queue)
 
     public void Observe(RowBuilder rows)
     {
-        Dictionary<uint, Memory> devices = [];
         foreach (DeviceRow row in rows.Changers.Concat<DeviceRow>(rows.Drives))
         {
-            Memory? memory = _devices?.GetValueOrDefault(row.SharedIndex);
-            if (memory is null && _devices is not null)
+            Memory? known = _devices.Last(row.SharedIndex);
+            if (known is null && !_devices.IsFirstRound)
             {
                 AddPresence(row, arrived: true);
             }
 
-            Compare(devices[row.SharedIndex] = memory ?? new Memory(row), row);
+            Memory memory = known ?? new Memory(row);
+            Compare(memory, row);
+            _devices.Note(row.SharedIndex, memory);
         }
 
-        foreach (Memory gone in _devices?.Values.Where(memory => !devices.ContainsKey(memory.Row.SharedIndex)) ?? [])
+        foreach ((_, Memory gone) in _devices.EndRound())
         {
             AddPresence(gone.Row, arrived: false);
         }
-
-        _devices = devices;
     }
 
     private void AddPresence(DeviceRow row, bool arrived)
@@ -79,7 +78,7 @@ internal sealed class SmlNotifier(PacedNotifications queue)
         else if (row is ChangerRow changer)
         {
             Track(ref memory.Status, row.Unit.Health, (now, old) => ChangerOpStatusChangedTrap(row.Name, ChangerDeviceEntry.Index(row.Index), row.Id, now, old));
-            Track(ref memory.LibraryStatus, changer.Library.Health, (now, old) => LibraryOpStatusChangedTrap(row.Name, now, old));
+            Track(ref memory.LibraryStatus, changer.Library.Overall, (now, old) => LibraryOpStatusChangedTrap(row.Name, now, old));
             CompareHoldings((ChangerRow)memory.Row, changer);
         }
 

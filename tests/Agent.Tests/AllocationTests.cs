@@ -2,7 +2,6 @@ using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Doctor;
 using ApplianceAgent.Agent.Serving;
-using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -13,7 +12,7 @@ public class AllocationTests
     public void A_walk_of_every_module_through_snmpd_allocates_nothing()
     {
         using SnmpRig rig = new();
-        using InProcessAgent agent = new(Demo.With("cache faulty-member rebuild"), settings: Settings.Demo with { Board = new() { UpsPort = "/dev/ttyS1" } });
+        using InProcessAgent agent = new(Demo.With("cache faulty-member rebuild"), settings: InProcessAgent.WithUps(Settings.Demo));
         File.AppendAllText(rig.Folder["master.conf"], "\nrocommunity meter 127.0.0.1 .1 meter\n");
         rig.StartMaster();
         using Subagent subagent = MasterProbe.Join(MasterAddress.Parse(rig.Socket));

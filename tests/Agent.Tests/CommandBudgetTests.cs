@@ -4,7 +4,7 @@ using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using Microsoft.Extensions.Time.Testing;
@@ -51,9 +51,9 @@ public sealed class CommandBudgetTests
 
         monitor.Scan(Wait.Limit);
         int atStart = counter.Commands;
-        for (int scan = 0; scan < TimeSpan.FromHours(Hours) / settings.Interval; scan++)
+        for (int scan = 0; scan < TimeSpan.FromHours(Hours) / settings.PollOptions.Interval; scan++)
         {
-            time.Advance(settings.Interval);
+            time.Advance(settings.PollOptions.Interval);
             monitor.Scan(Wait.Limit);
         }
 

@@ -120,18 +120,16 @@ public sealed class DoctorTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Reasons.NoSgNode, "  modprobe sg")]
-    [InlineData("/dev/nvme0: Permission denied", "  systemctl cat appliance-agent")]
-    [InlineData("the kernel allows ReadElementStatus only with CAP_SYS_RAWIO", "  systemctl cat appliance-agent")]
-    public void What_keeps_the_agent_from_a_device_is_found(string reason, string fix) =>
-        Assert.Contains(fix, Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).Fix);
+    [InlineData(HealthCause.NoSgNode, "  modprobe sg")]
+    [InlineData(HealthCause.NoAccess, "  systemctl cat appliance-agent")]
+    public void What_keeps_the_agent_from_a_device_is_found(HealthCause cause, string fix) =>
+        Assert.Contains(fix, FindingOfUnknownDisk(cause).Fix);
 
     [Theory]
-    [InlineData(Reasons.HiddenDisks)]
-    [InlineData(Reasons.SmartOff)]
-    [InlineData(Reasons.FirstReading)]
-    public void A_disk_that_cannot_be_judged_is_only_a_note(string reason) =>
-        Assert.True(Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [new Problem(State.Unknown, "disk", "", "", reason)]))).Gravity == Gravity.Note);
+    [InlineData(HealthCause.NotReported)]
+    [InlineData(HealthCause.NotYetRead)]
+    public void A_disk_that_cannot_be_judged_is_only_a_note(HealthCause cause) =>
+        Assert.True(FindingOfUnknownDisk(cause).Gravity == Gravity.Note);
 
     [Theory]
     [InlineData("agentaddress 127.0.0.1,[::1]", true)]
@@ -200,4 +198,10 @@ public sealed class DoctorTests : IDisposable
     private void EditMaster(string old, string replacement) => _rig.Folder.Write("master.conf", File.ReadAllText(_rig.Folder["master.conf"]).Edit(old, replacement));
 
     private Tool Run(params string[] arguments) => Tool.Run(SnmpRig.Binary, [.. arguments, "--config", "/dev/null", "--socket", _rig.Socket]);
+
+    private static Finding FindingOfUnknownDisk(HealthCause cause)
+    {
+        Problem problem = new(State.Unknown, "disk", "", "", "") { Cause = cause };
+        return Assert.Single(HardwareChecks.Check(new StatusReport("", Observation.FromAgent, default, [problem])));
+    }
 }

@@ -94,7 +94,7 @@ public sealed class FabricFindingTests
     [Fact]
     public void A_port_that_is_set_as_unused_is_no_problem()
     {
-        using InProcessAgent agent = new(SwitchPortDown, settings: new() { UnusedPorts = new([Port]) });
+        using InProcessAgent agent = new(SwitchPortDown, settings: InProcessAgent.Set(new(), "fc.unused-ports", Port));
         Assert.All(agent.Inventory.San!.Findings, finding => Assert.Equal(HealthState.Ok, finding.Health.State));
     }
 
@@ -113,5 +113,5 @@ public sealed class FabricFindingTests
         Assert.StartsWith($"WARNING - FC path {Port}: it is in no active zone", status.Output, StringComparison.Ordinal);
     }
 
-    private static List<string> Findings(InProcessAgent agent) => [.. agent.Inventory.San!.Findings.Select(finding => $"{finding.Kind} {finding.Health}")];
+    private static List<string> Findings(InProcessAgent agent) => [.. agent.Inventory.San!.Findings.Select(finding => $"{finding.Finding} {finding.Health}")];
 }

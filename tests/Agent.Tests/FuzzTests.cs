@@ -7,9 +7,10 @@ using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Kinds.Sensors;
+using ApplianceAgent.Hal.Kinds.Tape;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Mibs.State;
-using ApplianceAgent.Model;
 using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Agent.Tests;
@@ -20,8 +21,11 @@ public sealed class FuzzTests : IDisposable
 {
     private static readonly Settings Everything = Settings.Demo with
     {
-        ClearingAlerts = new DevicePatterns(["*"]),
-        Board = new() { UpsPort = "/dev/ttyS1", I2c = BoardSettings.I2c("inlet: lm75 0 0x49"), Gpio = BoardSettings.Gpio("door: 0 2 fault-high") },
+        PollOptions = new PollOptions()
+            .With(TapeSettings.ClearingAlerts, new DevicePatterns(["*"]))
+            .With(BoardSettings.UpsPort, "/dev/ttyS1")
+            .With(BoardSettings.I2c, [new I2cSensor("inlet", I2cChip.Lm75, 0, 0x49)])
+            .With(BoardSettings.Gpio, [new GpioInput("door", 0, 2, FaultLevel: true)]),
     };
 
     private readonly TempFolder _folder = new();

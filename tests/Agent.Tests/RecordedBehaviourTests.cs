@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -13,7 +12,7 @@ namespace ApplianceAgent.Agent.Tests;
 /// </summary>
 public sealed partial class RecordedBehaviourTests
 {
-    private static readonly Settings Everything = Settings.Demo with { Board = new() { UpsPort = "/dev/ttyS1" } };
+    private static readonly Settings Everything = InProcessAgent.WithUps(Settings.Demo);
 
     public static TheoryData<string> Faults =>
     [

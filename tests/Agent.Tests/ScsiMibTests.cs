@@ -1,5 +1,4 @@
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Model;
 using ApplianceAgent.Simulation.Captures;
 using static ApplianceAgent.Tests.Support.MockJson;
 

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Hal;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -66,9 +67,13 @@ public sealed class ServiceTests : IDisposable
         string shown = Regex.Replace(File.ReadAllText($"{Repository.Root}/packaging/agent.conf"), @"^#(?=[a-z])", "", RegexOptions.Multiline);
         Assert.Equal(SettingKeys.All.Keys.Order(), IniFile.Parse(shown, "").Select(line => line.Key).Order());
         Settings read = SettingsLoader.Load(_rig.Folder.Write("agent.conf", shown), new Dictionary<string, string>(), []), defaults = new();
-        Assert.Equal(Describe(defaults with { StateDirectory = Settings.DefaultStateDirectory, StaleAfter = defaults.PollOptions.StaleAfter }), Describe(read));
+        Assert.Equal(Describe(defaults with { StateDirectory = Settings.DefaultStateDirectory }), Describe(read));
 
-        static string Describe(Settings settings) => Regex.Replace($"{settings}", @"(I2c|Gpio) = \S+", "");
+        static string Describe(Settings settings)
+        {
+            IEnumerable<object?> ofKinds = KindList.Settings.Select(setting => setting.ValueIn(settings.PollOptions));
+            return $"{settings} {string.Join(' ', ofKinds.Select(value => value is IEnumerable<object> list ? list.Count() : value))}";
+        }
     }
 
     [Fact]

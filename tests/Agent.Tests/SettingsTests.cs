@@ -1,6 +1,6 @@
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Hal.Kinds.Sensors;
 
 namespace ApplianceAgent.Agent.Tests;
 
@@ -15,7 +15,7 @@ public sealed class SettingsTests : IDisposable
     public void A_file_reads_the_same_however_it_was_typed(string text)
     {
         Settings settings = Load(text);
-        Assert.Equal(("/a b#c", 90, false), (settings.StateDirectory, settings.Interval.TotalSeconds, settings.ServeFca));
+        Assert.Equal(("/a b#c", 90, false), (settings.StateDirectory, settings.PollOptions.Interval.TotalSeconds, settings.ServeFca));
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public sealed class SettingsTests : IDisposable
             "[poll]\ninterval = 1\nstale-after = 1\nidentity-interval = 1",
             new() { ["APPLIANCE_AGENT_POLL_INTERVAL"] = "2", ["APPLIANCE_AGENT_POLL_STALE_AFTER"] = "2", ["OTHER"] = "x" },
             new Assignment("--poll", "poll.interval", "3"));
-        Assert.Equal((3, 2, 1), (settings.Interval.Seconds, settings.PollOptions.StaleAfter.Seconds, settings.IdentityInterval.Seconds));
+        Assert.Equal((3, 2, 1), (settings.PollOptions.Interval.Seconds, settings.PollOptions.StaleAfter.Seconds, settings.PollOptions.IdentityInterval.Seconds));
     }
 
     [Fact]
@@ -59,8 +59,8 @@ public sealed class SettingsTests : IDisposable
     public void Board_sensors_are_read_as_people_write_them()
     {
         Settings settings = Load("[board]\ni2c = \"Rear inlet: LM75 0 0x49 45\", psu:mcp9808\t3  24,\ngpio = door: 0 2 Fault-Low, key: 1 7\nups = /dev/ttyS1");
-        Assert.Equal([new("Rear inlet", I2cChip.Lm75, 0, 0x49, 45), new("psu", I2cChip.Mcp9808, 3, 24)], settings.Board.I2c);
-        Assert.Equal([new("door", 0, 2, false), new("key", 1, 7)], settings.Board.Gpio);
+        Assert.Equal([new("Rear inlet", I2cChip.Lm75, 0, 0x49, 45), new("psu", I2cChip.Mcp9808, 3, 24)], settings.PollOptions.Get(BoardSettings.I2c));
+        Assert.Equal([new("door", 0, 2, false), new("key", 1, 7)], settings.PollOptions.Get(BoardSettings.Gpio));
     }
 
     [Theory]

@@ -1,4 +1,3 @@
-using ApplianceAgent.Model;
 using static ApplianceAgent.Tests.Support.MockJson;
 
 namespace ApplianceAgent.Agent.Tests;

@@ -1,13 +1,12 @@
 using System.Text.RegularExpressions;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 
 /// <summary>The traps of CPQFCA's storage tables, CPQSTSYS and ENTITY-STATE.</summary>
 public sealed class StorageTrapTests
 {
-    private static readonly Settings WithUps = new() { ServeScsi = false, ServeAlliance = false, Board = new() { UpsPort = "/dev/ttyS1" } };
+    private static readonly Settings WithUps = InProcessAgent.WithUps(new() { ServeScsi = false, ServeAlliance = false });
 
     public static TheoryData<string, string, string> Faults => new()
     {

@@ -2,8 +2,11 @@ using System.Collections.Concurrent;
 using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Events;
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.Kinds.Disks;
+using ApplianceAgent.Hal.Kinds.FibreChannel;
+using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using ApplianceAgent.Simulation.Captures;
@@ -33,8 +36,13 @@ internal sealed class Bench : IScsiTransport, IDisposable
         _monitor = new HardwareMonitor(source, options ?? Options, Time);
     }
 
-    public static PollOptions Options { get; } = new(
-        Interval, TimeSpan.FromMinutes(10), Interval, TimeSpan.FromSeconds(45), DevicePatterns.None, DevicePatterns.None, DevicePatterns.None, TimeSpan.FromHours(1));
+    /// <summary>Everything is read at each poll.</summary>
+    public static PollOptions Options { get; } = new PollOptions { Interval = Interval }
+        .With(DiskSettings.Interval, Interval)
+        .With(DiskSettings.IdleInterval, Interval)
+        .With(FcSettings.StatisticsInterval, Interval)
+        .With(TapeSettings.Interval, Interval)
+        .With(TapeSettings.AlertHold, TimeSpan.FromHours(1));
 
     public LocateLeds Leds => _monitor.Leds;
 

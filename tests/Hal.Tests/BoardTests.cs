@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ApplianceAgent.Devices.Interop;
 using ApplianceAgent.Devices.Peripherals;
-using ApplianceAgent.Hal.Sensors;
+using ApplianceAgent.Hal.Kinds.Sensors;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -64,9 +64,9 @@ public sealed class BoardTests
     [InlineData(I2cChip.Lm75, "00=1e,80 01=01", null, HealthState.Unknown)] // Shut down, so its register is old.
     [InlineData(I2cChip.Mcp9808, "01=00,00 05=c1,94 06=00,54 07=04,00", 25.25, HealthState.Ok)]
     [InlineData(I2cChip.Mcp9808, "01=00,00 05=c1,94 06=00,00", null, HealthState.Unknown)]
-    public void An_I2C_sensor_is_read_without_a_write(I2cChip chip, string registers, double? celsius, HealthState state)
+    internal void An_I2C_sensor_is_read_without_a_write(I2cChip chip, string registers, double? celsius, HealthState state)
     {
-        using Bench bench = new(Bench.Options with { Board = new() { I2c = [new("inlet", chip, 3, 0x49, 45)] } });
+        using Bench bench = new(Bench.Options.With(BoardSettings.I2c, [new("inlet", chip, 3, 0x49, 45)]));
         Array.ForEach(registers.Split(' '), register => bench.Folder.Write($"peripherals/i2c-3-49-{register[..2]}.hex", register[3..]));
         Part part = Assert.Single(bench.Poll().Board.Parts);
         Assert.Equal((celsius, state), (part.Reading?.Value, part.Health.State));
@@ -79,7 +79,7 @@ public sealed class BoardTests
     [InlineData("", true, HealthState.Unknown)]
     public void A_GPIO_line_is_a_fault_at_the_level_that_is_set(string level, bool? fault, HealthState state)
     {
-        using Bench bench = new(Bench.Options with { Board = new() { Gpio = [new("door", 0, 2, fault)] } });
+        using Bench bench = new(Bench.Options.With(BoardSettings.Gpio, [new("door", 0, 2, fault)]));
         bench.Folder.Write("peripherals/gpio-0-2.hex", level);
         Assert.Equal(state, Assert.Single(bench.Poll().Board.Parts).Health.State);
     }
@@ -106,7 +106,7 @@ public sealed class BoardTests
     [Fact]
     public void A_UPS_survives_one_bad_reply_turns_unknown_after_more_and_recovers()
     {
-        using Bench bench = new(Bench.Options with { Board = new() { UpsPort = "/dev/ttyS1" } });
+        using Bench bench = new(Bench.Options.With(BoardSettings.UpsPort, "/dev/ttyS1"));
         Assert.Equal(
             [(HealthState.Ok, 208.4), (HealthState.Ok, 208.4), (HealthState.Unknown, null), (HealthState.Ok, 208.4)],
             new[] { Online, "Q1", "", Online }.Select(reply =>

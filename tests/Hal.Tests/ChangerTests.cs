@@ -1,5 +1,5 @@
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Tape;
+using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using ApplianceAgent.Simulation.Captures;
@@ -76,7 +76,7 @@ public sealed class ChangerTests : IDisposable
         _bench.Override = (_, command) => command.Opcode == Opcode.ReadElementStatus ? InvalidField : null;
         TapeLibrary library = Polled;
         Assert.Null(library.Contents);
-        Assert.Contains("CURDATA", library.Health.Reason, StringComparison.Ordinal);
+        Assert.Contains("CURDATA", library.Overall.Reason, StringComparison.Ordinal);
         Assert.Empty(_bench.Log.Lines);
     }
 
@@ -154,14 +154,14 @@ public sealed class ChangerTests : IDisposable
     [Fact]
     public void A_latched_door_flag_does_not_freeze_the_contents()
     {
-        using Bench bench = new(Options with { ClearingAlerts = new(["*"]) }, isRealHardware: false);
+        using Bench bench = new(Options.With(TapeSettings.ClearingAlerts, new(["*"])), isRealHardware: false);
         bench.Plug(Changer, type: 8);
         bench.Page(Changer, "elements", Pages(Library())["elements"]);
         bench.Page(Changer, "log-2e", Hex("2e 00 00 05 00 10 00 01 01"));
         Assert.True(bench.Poll().Libraries[0].Readings.IsDoorOpen);
         bench.Page(Changer, "log-2e", Hex("2e 00 00 05 00 10 00 01 00"));
         TapeLibrary library = bench.Poll().Libraries[0];
-        Assert.Equal((Usual, false, Health.Ok), (Barcodes(library), library.Readings.IsDoorOpen, library.Health));
+        Assert.Equal((Usual, false, Health.Ok), (Barcodes(library), library.Readings.IsDoorOpen, library.Overall));
     }
 
     [Fact]
@@ -232,7 +232,7 @@ public sealed class ChangerTests : IDisposable
     private void AssertKept(HealthState state, string reason)
     {
         TapeLibrary library = Enumerable.Range(0, 4).Select(_ => Polled).ToList()[^1];
-        Assert.Equal((Usual, 2, state), (Barcodes(library), library.Contents!.Holdings.Count, library.Health.State));
-        Assert.Contains(reason, library.Health.Reason, StringComparison.Ordinal);
+        Assert.Equal((Usual, 2, state), (Barcodes(library), library.Contents!.Holdings.Count, library.Overall.State));
+        Assert.Contains(reason, library.Overall.Reason, StringComparison.Ordinal);
     }
 }

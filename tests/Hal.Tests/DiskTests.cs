@@ -1,5 +1,6 @@
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Disks;
+using ApplianceAgent.Hal.Kinds.Disks;
+using ApplianceAgent.Hal.Kinds.Nvme;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using ApplianceAgent.Simulation.Captures;
@@ -14,7 +15,7 @@ public sealed class DiskTests : IDisposable
     private static readonly MockDisk Sample = new(Gigabytes: 4000, Rpm: 10_500, Celsius: 41, PowerOnHours: 900, Defects: 3);
     private static readonly MockDevice Ata = new(DeviceType.Disk, "ATA", "A LONG MODEL NAME 4000", [], "FW123456");
 
-    private readonly Bench _bench = new(Bench.Options with { IdleDiskInterval = TimeSpan.FromHours(2) });
+    private readonly Bench _bench = new(Bench.Options.With(DiskSettings.IdleInterval, TimeSpan.FromHours(2)));
 
     [Fact]
     public void Only_ATA_commands_without_data_ask_for_the_registers() => Assert.All(
@@ -181,7 +182,7 @@ public sealed class DiskTests : IDisposable
         }
 
         Disk disk = PollDisk();
-        Assert.Equal((state, replace, 120, 1ul << 20, "/dev/nvme0n1"), (disk.Health.State, disk.Readings.PredictsFailure, disk.Readings.WearPercent, disk.Bytes, disk.Location));
+        Assert.Equal((state, replace, 120, 1ul << 20, "/dev/nvme0n1"), (disk.Health.State, disk.Readings.PredictsFailure, disk.Readings.WearPercent, disk.Bytes, disk.Place));
     }
 
     [Fact]
@@ -256,9 +257,9 @@ public sealed class DiskTests : IDisposable
     {
         CommandGate gate = new(_bench, new WarningLog(_bench.Log.Add));
         byte[] standby = [.. AtaCommands.CheckPowerMode.Cdb[..14], 0xE0, 0];
-        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Permission.Usual, IsAta: true), new ScsiCommand(standby, 0)));
-        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Permission.InquiryOnly, IsAta: true), AtaCommands.Identify));
-        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Tape, Permission.Usual), ScsiCommand.RequestSense));
+        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Allowance.Usual, IsAta: true), new ScsiCommand(standby, 0)));
+        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Disk, Allowance.InquiryOnly, IsAta: true), AtaCommands.Identify));
+        Assert.Throws<InvalidOperationException>(() => gate.Send(new Addressee(default, DeviceType.Tape, Allowance.Usual), ScsiCommand.RequestSense));
     }
 
     public void Dispose() => _bench.Dispose();

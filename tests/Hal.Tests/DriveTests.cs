@@ -1,5 +1,6 @@
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Kinds.Tape;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Model;
 using static ApplianceAgent.Hal.Tests.Bench;
 
@@ -125,7 +126,7 @@ public sealed class DriveTests : IDisposable
     [InlineData(true, false, 1)]
     public void The_page_that_clears_is_read_only_by_a_setting_for_want_of_the_other_and_in_one_command(bool allowed, bool hasResponsePage, int commands)
     {
-        Restart(Options with { ClearingAlerts = new(allowed ? ["*"] : []) }, hasResponsePage);
+        Restart(Options.With(TapeSettings.ClearingAlerts, new(allowed ? ["*"] : [])), hasResponsePage);
         _bench.Page(Drive, "log-2e", Hex("2e 00 00 05 00 14 00 01 01"));
         _bench.Poll();
         Assert.Equal(commands, _bench.Sent.Count(command => command.EndsWith("log-2e", StringComparison.Ordinal)));
@@ -134,7 +135,7 @@ public sealed class DriveTests : IDisposable
     [Fact]
     public void What_the_clearing_page_said_is_latched_until_a_cleaning_or_the_hold_time()
     {
-        Restart(Options with { ClearingAlerts = new(["*"]) }, hasResponsePage: false);
+        Restart(Options.With(TapeSettings.ClearingAlerts, new(["*"])), hasResponsePage: false);
         _bench.Page(Drive, "log-14", Hex("14 00 00 05 00 01 00 01 07"));
         _bench.Page(Drive, "log-2e", Hex("2e 00 00 0a 00 04 00 01 01 00 14 00 01 01"));
         _bench.Poll();
@@ -142,7 +143,7 @@ public sealed class DriveTests : IDisposable
         Assert.Equal([4, 20], Polled.Readings.Alerts!.Select(alert => alert.Flag));
         _bench.Page(Drive, "log-14", Hex("14 00 00 05 00 01 00 01 08"));
         Assert.Equal([4], Polled.Readings.Alerts!.Select(alert => alert.Flag));
-        _bench.Time.Advance(Options.AlertHold);
+        _bench.Time.Advance(Options.Get(TapeSettings.AlertHold));
         Assert.Empty(Polled.Readings.Alerts!);
     }
 
@@ -206,7 +207,7 @@ public sealed class DriveTests : IDisposable
     [Fact]
     public void A_drive_that_the_agent_may_not_read_is_unknown_at_once()
     {
-        _bench.Override = (_, command) => command.Opcode == Opcode.Inquiry ? null : ScsiReply.Failed(Outcome.Unreachable, "the kernel allows it only with CAP_SYS_RAWIO");
+        _bench.Override = (_, command) => command.Opcode == Opcode.Inquiry ? null : ScsiReply.Failed(Outcome.Unreachable, "forbidden", HealthCause.NoAccess);
         Assert.Equal(HealthState.Unknown, Polled.Unit.Health.State);
     }
 
@@ -231,7 +232,7 @@ public sealed class DriveTests : IDisposable
     [Fact]
     public void One_failed_visit_makes_nothing_unknown_and_is_soon_repeated()
     {
-        Restart(Options with { TapeInterval = TimeSpan.FromHours(1) });
+        Restart(Options.With(TapeSettings.Interval, TimeSpan.FromHours(1)));
         _bench.Page(Drive, "sense", [0x72, 0x0B, 0x47, 0]);
         _bench.Poll();
         _bench.Attribute(Drive, "device_busy", "1");
@@ -244,7 +245,7 @@ public sealed class DriveTests : IDisposable
     [Fact]
     public void A_latched_flag_that_is_raised_anew_is_another_alert()
     {
-        Restart(Options with { ClearingAlerts = new(["*"]) }, hasResponsePage: false);
+        Restart(Options.With(TapeSettings.ClearingAlerts, new(["*"])), hasResponsePage: false);
         IEnumerable<TapeAlert> alerts = new[] { 1, 1, 0, 1 }.Select(bit =>
         {
             _bench.Page(Drive, "log-2e", Hex($"2e 00 00 05 00 04 00 01 0{bit}"));

@@ -1,4 +1,5 @@
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Kinds.FibreChannel;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -64,7 +65,7 @@ public sealed class FcTests : IDisposable
         Files("fc_remote_ports/rport-5:0-0", "port_state=Not Present");
         Assert.Equal(HealthState.Failed, Poll().Health.State);
 
-        using Bench told = new(Bench.Options with { UnusedPorts = new DevicePatterns(["21:00:00:24:FF:00:00:01"]) });
+        using Bench told = new(Bench.Options.With(FcSettings.UnusedPorts, new DevicePatterns(["21:00:00:24:FF:00:00:01"])));
         told.Folder.Link("sys", _bench.Folder["sys"]);
         Assert.Equal(HealthState.Unavailable, told.Poll().FcPorts[0].Health.State);
     }

@@ -25,7 +25,7 @@ public sealed class HardwareRuleTests : IDisposable
     [InlineData(DeviceType.Changer, true, "12")]
     public void The_gate_passes_only_the_allow_list(DeviceType type, bool inquiryOnly, string opcodes)
     {
-        Addressee to = new(default, type, inquiryOnly ? Permission.InquiryOnly : Permission.Usual);
+        Addressee to = new(default, type, inquiryOnly ? Allowance.InquiryOnly : Allowance.Usual);
         string[] tails = ["00 00 00 00 00", "01 02 04 00 00", "10 00 00 08 00", "08 1d 00 fc 00", "00 40 00 00 00 00 00 04 00", "08 1d 00 00 00 00 00 fc 00", "12 00 00 00 01 02 00 01 00 00 00"];
         Assert.Equal(opcodes, string.Join(' ', Enumerable.Range(0, 256).Select(opcode => $"{opcode:X2}").Where(opcode => tails.Any(tail => Passes(to, $"{opcode} {tail}")))));
     }
@@ -34,7 +34,7 @@ public sealed class HardwareRuleTests : IDisposable
     [InlineData("b8 12 00 00 00 01 00 00 01 00 00 00")] // Without CURDATA.
     [InlineData("4d 01 42 00 00 00 00 00 04 00")] // With SP.
     [InlineData("4d 00 6e 00 00 00 00 04 00 00")] // The page that reading clears.
-    public void The_gate_refuses_harmful_forms_of_allowed_commands(string cdb) => Assert.False(Passes(new Addressee(default, DeviceType.Changer, Permission.Usual), cdb));
+    public void The_gate_refuses_harmful_forms_of_allowed_commands(string cdb) => Assert.False(Passes(new Addressee(default, DeviceType.Changer, Allowance.Usual), cdb));
 
     [Fact]
     public void A_slow_reading_waits_for_the_next_interval()

@@ -1,5 +1,7 @@
 using ApplianceAgent.Devices.Events;
 using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Hal.Kinds.Disks;
+using ApplianceAgent.Hal.Kinds.FibreChannel;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Tests;
@@ -11,7 +13,10 @@ public sealed class HarmTests : IDisposable
 
     private static readonly TimeSpan TwoHours = TimeSpan.FromHours(2), FiveMinutes = TimeSpan.FromMinutes(5);
 
-    private Bench _bench = new(Bench.Options with { DiskInterval = FiveMinutes, IdleDiskInterval = TwoHours, FcStatisticsInterval = FiveMinutes });
+    private Bench _bench = new(Bench.Options
+        .With(DiskSettings.Interval, FiveMinutes)
+        .With(DiskSettings.IdleInterval, TwoHours)
+        .With(FcSettings.StatisticsInterval, FiveMinutes));
 
     [Theory]
     [InlineData(DeviceType.Tape, "900", 60)]

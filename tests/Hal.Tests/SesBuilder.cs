@@ -1,5 +1,3 @@
-using ApplianceAgent.Hal.Enclosures;
-
 namespace ApplianceAgent.Hal.Tests;
 
 /// <summary>SES pages, written out by hand.</summary>

@@ -1,5 +1,5 @@
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.Kinds.Enclosures;
 using ApplianceAgent.Model;
 using static ApplianceAgent.Hal.Tests.SesBuilder;
 
@@ -9,7 +9,7 @@ public sealed class ShelfTests : IDisposable
 {
     private const string ModuleA = "0:0:9:0", ModuleB = "1:0:9:0", Sound = "00000000 01000000 01000000 01000000";
 
-    private readonly Bench _bench = new(Bench.Options with { Locatable = new(["A"]) }, isRealHardware: false);
+    private readonly Bench _bench = new(Bench.Options.With(ShelfSettings.Locatable, new(["A"])), isRealHardware: false);
 
     [Theory]
     [InlineData(Fan, "0102ee07", HealthState.Ok, 7500.0)]
@@ -92,7 +92,7 @@ public sealed class ShelfTests : IDisposable
         Plug(ModuleA, Configuration((Supply, 2)), Status("00000000 05000000 05000000"));
         Assert.Equal("power supply 0", Assert.Single(_bench.Poll().Missing).Name);
         Directory.Delete(_bench.Folder["devices/0-0-9-0"], recursive: true);
-        Assert.Equal("shelf", Assert.Single(_bench.Poll().Missing).Kind);
+        Assert.Equal("shelf", Assert.Single(_bench.Poll().Missing).Kind.Noun);
         Assert.Empty(_bench.Poll(TimeSpan.FromDays(1)).Missing);
     }
 
@@ -131,7 +131,7 @@ public sealed class ShelfTests : IDisposable
         Assert.Equal((Health.Ok, 7500, 5), (PollShelf().Health, PollShelf().Parts[1].Reading?.Value, PollDisk().Bay?.Bay.Number));
 
         Directory.Delete(_bench.Folder["devices/0-0-9-0"], recursive: true);
-        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths to it are lost"), PollShelf().Contact);
+        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths to it are lost", HealthCause.PathLost), PollShelf().Health);
     }
 
     [Fact]
@@ -239,7 +239,7 @@ public sealed class ShelfTests : IDisposable
     [InlineData(true, 0x0E)] // Microcode.
     public void The_gate_passes_only_the_control_page_and_only_by_the_setting(bool allowed, byte page) => Assert.Throws<InvalidOperationException>(() =>
         new CommandGate(_bench, new WarningLog(_bench.Log.Add))
-            .Send(new Addressee(default, DeviceType.Enclosure, allowed ? Permission.Locate : Permission.Usual), ScsiCommand.EnclosureControl([page, 0, 0, 4, 0, 0, 0, 0])));
+            .Send(new Addressee(default, DeviceType.Enclosure, allowed ? Allowance.Locate : Allowance.Usual), ScsiCommand.EnclosureControl([page, 0, 0, 4, 0, 0, 0, 0])));
 
     [Fact]
     public void More_elements_than_a_status_page_holds_are_refused() =>

@@ -1,7 +1,6 @@
 using System.Text;
 using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using ApplianceAgent.Simulation.Captures;

@@ -3,7 +3,6 @@ using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Mibs.State;
-using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Agent.Commands;
 
@@ -92,8 +91,9 @@ internal static class CommandLine
     {
         (Option<string> Option, string Key)[] flags =
         [
-            (Socket, "agent.socket"), (StateDir, "agent.state-dir"), (Poll, "poll.interval"), (Poll, "poll.identity-interval"), (Poll, "poll.tape-interval"),
-            (Poll, "poll.disk-interval"), (Poll, "poll.idle-disk-interval"), (Poll, "poll.fc-statistics-interval"),
+            (Socket, "agent.socket"),
+            (StateDir, "agent.state-dir"),
+            .. SettingKeys.PollingIntervals.Select(key => (Poll, key)),
         ];
         IEnumerable<Assignment> given = from flag in flags let value = parsed.GetValue(flag.Option) where value is not null select new Assignment(flag.Option.Name, flag.Key, value);
         return SettingsLoader.Load(

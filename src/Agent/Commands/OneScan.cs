@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using AgentX;
+using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
@@ -19,27 +19,25 @@ internal sealed class OneScan : IDisposable
     private static readonly TimeSpan BetweenReadings = TimeSpan.FromSeconds(2);
 
     private readonly StateDirectory _state;
-    private readonly HardwareMonitor _monitor;
-    private readonly FabricMonitor _fabric;
+    private readonly Pipeline _pipeline;
 
     public OneScan(Setup setup)
-        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Warnings), setup.OneScanOptions)
+        : this(setup, StateDirectory.Borrow(setup.StateDirectory, setup.Warnings), setup.OneScanSettings)
     {
     }
 
-    private OneScan(Setup setup, StateDirectory state, PollOptions options)
+    private OneScan(Setup setup, StateDirectory state, Settings settings)
     {
         _state = state;
-        _monitor = new HardwareMonitor(setup.Source, options, TimeProvider.System);
-        _fabric = new FabricMonitor(new StoredCables(state), setup.Source.ReadSimulatedSwitches, TimeProvider.System, setup.Source.Warnings) { Options = setup.Settings.Fabric };
-        Modules = new ServedModules(setup.Settings, new ModuleContext(_state.Indexes, _state.Settings, TimeProvider.System, UptimeAt: _ => 0, setup.Warnings), _monitor);
+        HardwareMonitor monitor = new(setup.Source, settings.PollOptions, TimeProvider.System);
+        _pipeline = new Pipeline(setup.Source, monitor, settings, state, TimeProvider.System, uptimeAt: _ => 0);
     }
 
-    public ServedModules Modules { get; }
+    public ServedModules Modules => _pipeline.Modules;
 
     public static Observation Observe(Setup setup)
     {
-        using OneScan scan = new(setup, StateIfReadable(setup), setup.OneScanOptions);
+        using OneScan scan = new(setup, StateIfReadable(setup), setup.OneScanSettings);
         (Inventory inventory, _) = scan.Run();
         return new Observation(
             ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
@@ -48,15 +46,9 @@ internal sealed class OneScan : IDisposable
     /// <summary>Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.</summary>
     public static SanView? ReadFabric(Setup setup)
     {
-        PollOptions portsOnly = setup.OneScanOptions with
-        {
-            Interval = BetweenReadings,
-            FcStatisticsInterval = BetweenReadings,
-            Excluded = new DevicePatterns(["*"]),
-            Board = new() { ReadHwmon = false },
-        };
+        Settings portsOnly = setup.Settings with { PollOptions = KindList.PortsOnly(setup.Settings.PollOptions, BetweenReadings) };
         using OneScan scan = new(setup, StateIfReadable(setup), portsOnly);
-        SanView? first = scan._fabric.ReadAndJoin(scan.Scan()).San;
+        SanView? first = scan._pipeline.Fabric.ReadAndJoin(scan.Scan()).San;
         if (setup.Settings.Fabric.Hosts.Count == 0 || first?.Attachments.Any(attachment => attachment.Login is not null) != true)
         {
             return first;
@@ -64,12 +56,12 @@ internal sealed class OneScan : IDisposable
 
         // Only a second reading shows whether errors are rising.
         Thread.Sleep(BetweenReadings);
-        return scan._fabric.ReadAndJoin(scan.Scan()).San;
+        return scan._pipeline.Fabric.ReadAndJoin(scan.Scan()).San;
     }
 
     public (Inventory Inventory, MibView View) Run()
     {
-        Inventory inventory = _fabric.ReadAndJoin(Scan());
+        Inventory inventory = _pipeline.Fabric.ReadAndJoin(Scan());
         return (inventory, Modules.Update(inventory));
     }
 
@@ -92,14 +84,14 @@ internal sealed class OneScan : IDisposable
     /// <summary>On a terminal, a slow scan shows its progress.</summary>
     private Inventory Scan()
     {
-        Task<Inventory> scan = Task.Run(() => _monitor.Scan(Setup.OneScanPatience));
+        Task<Inventory> scan = Task.Run(() => _pipeline.Monitor.Scan(Setup.OneScanPatience));
         long start = Stopwatch.GetTimestamp();
         bool showsProgress = false;
         while (Task.WaitAny([scan], Tick) < 0 && Stopwatch.GetElapsedTime(start) < Stuck)
         {
             if (showsProgress = !Console.IsErrorRedirected && Stopwatch.GetElapsedTime(start) > Slow)
             {
-                (int ended, int started) = _monitor.Progress;
+                (int ended, int started) = _pipeline.Monitor.Progress;
                 Console.Error.Write($"{EraseLine}Reading the hardware: {ended} of {started} readings are in");
             }
         }

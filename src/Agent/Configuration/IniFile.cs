@@ -1,4 +1,5 @@
 using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Hal.Settings;
 
 namespace ApplianceAgent.Agent.Configuration;
 
@@ -8,9 +9,6 @@ internal sealed record Assignment(string Place, string Key, string Value);
 /// <summary>Reads INI text. Microsoft.Extensions.Configuration.Ini does not tell on which line a key stands, so it cannot serve here.</summary>
 internal static class IniFile
 {
-    /// <summary>Word processors and web pages curl them.</summary>
-    public static readonly char[] Quotes = ['"', '\'', '\u201C', '\u201D', '\u2018', '\u2019'];
-
     /// <exception cref="InputException">A line is neither a section, an assignment nor a comment.</exception>
     public static IEnumerable<Assignment> Parse(string text, string file)
     {
@@ -34,7 +32,7 @@ internal static class IniFile
     }
 
     private static string Unquote(string value) =>
-        value is [char first, .. string inner, char last] && Quotes.Contains(first) && Quotes.Contains(last) && inner.IndexOfAny([first, last]) < 0 ? inner : value;
+        value is [char first, .. string inner, char last] && SettingValues.Quotes.Contains(first) && SettingValues.Quotes.Contains(last) && inner.IndexOfAny([first, last]) < 0 ? inner : value;
 
     /// <summary>A comment starts with # or ; at the start of a line or after a blank, outside quotes.</summary>
     private static string WithoutComment(string line)
@@ -43,7 +41,7 @@ internal static class IniFile
         for (int i = 0; i < line.Length; i++)
         {
             bool startsWord = i == 0 || char.IsWhiteSpace(line[i - 1]);
-            if (Quotes.Contains(line[i]))
+            if (SettingValues.Quotes.Contains(line[i]))
             {
                 quoted = !quoted && (startsWord || line[i - 1] is '=' or ',');
             }

@@ -1,8 +1,6 @@
 using AgentX;
 using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Hal.Sensors;
-using ApplianceAgent.Model;
+using ApplianceAgent.Hal.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace ApplianceAgent.Agent.Configuration;
@@ -21,31 +19,8 @@ internal sealed record Settings
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
-    public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
-
-    public TimeSpan IdentityInterval { get; init; } = TimeSpan.FromMinutes(10);
-
-    public TimeSpan TapeInterval { get; init; } = TimeSpan.FromMinutes(1);
-
-    public TimeSpan DiskInterval { get; init; } = TimeSpan.FromMinutes(5);
-
-    public TimeSpan IdleDiskInterval { get; init; } = TimeSpan.FromHours(2);
-
-    public TimeSpan FcStatisticsInterval { get; init; } = TimeSpan.FromMinutes(5);
-
-    public TimeSpan? StaleAfter { get; init; }
-
-    public DevicePatterns Excluded { get; init; } = DevicePatterns.None;
-
-    public DevicePatterns InquiryOnly { get; init; } = DevicePatterns.None;
-
-    public DevicePatterns ClearingAlerts { get; init; } = DevicePatterns.None;
-
-    public TimeSpan AlertHold { get; init; } = TimeSpan.FromHours(24);
-
-    public DevicePatterns Locatable { get; init; } = DevicePatterns.None;
-
-    public BoardOptions Board { get; init; } = new();
+    /// <summary>All that the hardware layer takes.</summary>
+    public PollOptions PollOptions { get; init; } = new();
 
     public bool ServeScsi { get; init; } = true;
 
@@ -71,8 +46,6 @@ internal sealed record Settings
 
     public bool ServeRouter { get; init; }
 
-    public DevicePatterns UnusedPorts { get; init; } = DevicePatterns.None;
-
     public FabricOptions Fabric { get; init; } = FabricOptions.Off;
 
     public string? Library { get; init; }
@@ -83,22 +56,4 @@ internal sealed record Settings
     public string? TrapCommunity { get; init; } = "public";
 
     public bool OldTraps { get; init; }
-
-    public PollOptions PollOptions => new(
-        Interval,
-        IdentityInterval,
-        TapeInterval,
-        StaleAfter ?? TimeSpan.FromSeconds(Math.Clamp(Interval.TotalSeconds * 1.5, 3, 60)),
-        Excluded,
-        InquiryOnly,
-        ClearingAlerts,
-        AlertHold)
-    {
-        DiskInterval = DiskInterval,
-        IdleDiskInterval = IdleDiskInterval,
-        FcStatisticsInterval = FcStatisticsInterval,
-        Locatable = Locatable,
-        UnusedPorts = UnusedPorts,
-        Board = Board,
-    };
 }

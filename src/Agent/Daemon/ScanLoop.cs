@@ -3,9 +3,7 @@ using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
-using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Mibs;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
@@ -27,8 +25,7 @@ internal sealed class ScanLoop
     private readonly Subagent _subagent;
     private readonly ViewPublisher _publisher;
     private readonly HardwareMonitor _monitor;
-    private readonly FabricMonitor _fabric;
-    private readonly ServedModules _modules;
+    private readonly Pipeline _pipeline;
     private readonly Registrations _registrations;
     private readonly HealthLog _healthLog;
     private readonly SnmptrapSender _snmptrap;
@@ -37,11 +34,15 @@ internal sealed class ScanLoop
 
     public ScanLoop(Setup setup, StateDirectory state, Subagent subagent, ViewPublisher publisher)
     {
-        (_setup, _applied, _subagent, _publisher) = (setup, setup.Settings, subagent, publisher);
+        _setup = setup;
+        _applied = setup.Settings;
+        _subagent = subagent;
+        _publisher = publisher;
         _monitor = new HardwareMonitor(setup.Source, _applied.PollOptions, TimeProvider.System);
-        _fabric = new FabricMonitor(new StoredCables(state), setup.Source.ReadSimulatedSwitches, TimeProvider.System, setup.Source.Warnings) { Options = _applied.Fabric };
-        _modules = new ServedModules(_applied, new ModuleContext(state.Indexes, state.Settings, TimeProvider.System, subagent.GetUptimeAt, setup.Warnings), _monitor);
-        (_registrations, _healthLog, _snmptrap) = (new Registrations(subagent), new HealthLog(setup.Logger), new SnmptrapSender(setup.Warnings));
+        _pipeline = new Pipeline(setup.Source, _monitor, _applied, state, TimeProvider.System, subagent.GetUptimeAt);
+        _registrations = new Registrations(subagent);
+        _healthLog = new HealthLog(setup.Logger);
+        _snmptrap = new SnmptrapSender(setup.Warnings);
     }
 
     public bool HasLitLeds => _monitor.Leds.IsBusy;
@@ -58,14 +59,14 @@ internal sealed class ScanLoop
         onReady();
         while (!stop.Wait(Tick))
         {
-            _monitor.Interval = _modules.Interval;
-            if (TakeNewSettings() || (Environment.TickCount64 >= _restUntil && (_fabric.Poll() || _monitor.IsScanDue())))
+            _pipeline.FollowInterval();
+            if (TakeNewSettings() || (Environment.TickCount64 >= _restUntil && (_pipeline.Fabric.Poll() || _monitor.IsScanDue())))
             {
                 Scan();
             }
 
             // While the master takes none, traps wait in the modules, where faults go first.
-            foreach (Notification notification in _subagent is { IsConnected: true, WaitingNotifications: < MaxHandedOver } ? _modules.TakeNotifications() : [])
+            foreach (Notification notification in _subagent is { IsConnected: true, WaitingNotifications: < MaxHandedOver } ? _pipeline.Modules.TakeNotifications() : [])
             {
                 _subagent.Notify(notification.Oid, notification.Objects);
                 _snmptrap.Queue(notification, _subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()), _applied.TrapCommunity);
@@ -81,7 +82,6 @@ internal sealed class ScanLoop
         }
     }
 
-    /// <summary>The monitor stays, and with it its knowledge of which devices have a command outstanding.</summary>
     private bool TakeNewSettings()
     {
         Settings settings = _setup.Settings;
@@ -91,23 +91,21 @@ internal sealed class ScanLoop
         }
 
         _applied = settings;
-        _monitor.Configure(settings.PollOptions);
-        _fabric.Options = settings.Fabric;
-        _modules.Configure(settings);
+        _pipeline.Configure(settings);
         return true;
     }
 
     private void Scan()
     {
-        _monitor.Interval = _modules.Interval;
+        _pipeline.FollowInterval();
         TimeSpan paused = GC.GetTotalPauseDuration();
         _publisher.Publish(() =>
         {
-            Inventory inventory = _fabric.Join(_monitor.Scan(Patience));
+            Inventory inventory = _pipeline.Fabric.Join(_monitor.Scan(Patience));
             _healthLog.Observe(inventory);
-            return (inventory, _modules.Update(inventory));
+            return (inventory, _pipeline.Modules.Update(inventory));
         });
-        _registrations.Keep(_modules.Claims);
+        _registrations.Keep(_pipeline.Modules.Claims);
         _restUntil = Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
     }
 }

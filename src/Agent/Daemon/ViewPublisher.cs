@@ -28,7 +28,8 @@ internal sealed class ViewPublisher(Subagent subagent, WarningLog warnings)
         (Inventory inventory, MibView view) = scan();
         lock (_gate)
         {
-            (_scanningSince, _published) = (null, (inventory, DateTimeOffset.Now));
+            _scanningSince = null;
+            _published = (inventory, DateTimeOffset.Now);
             subagent.Publish(view);
         }
     }
@@ -40,7 +41,8 @@ internal sealed class ViewPublisher(Subagent subagent, WarningLog warnings)
         {
             if (_scanningSince is { } since && Stopwatch.GetElapsedTime(since) > LongestScan + staleAfter)
             {
-                (_scanningSince, _published.Inventory) = (null, null);
+                _scanningSince = null;
+                _published.Inventory = null;
                 subagent.Publish(new MibView([]));
                 warnings.ReportAlways($"a scan has been stuck for {Stopwatch.GetElapsedTime(since).TotalSeconds:F0} s; nothing is served until it ends");
             }

@@ -1,5 +1,3 @@
-using ApplianceAgent.Agent.Status;
-
 namespace ApplianceAgent.Agent.Doctor;
 
 /// <summary>Something that keeps values or traps from a manager.</summary>

@@ -9,13 +9,24 @@ internal static class HardwareChecks
 {
     private const int MaxNamed = 5;
 
+    private enum Hindrance
+    {
+        None,
+        NoSgNode,
+        NoAccess,
+        Untold,
+        UnreadSwitch,
+        Stale,
+    }
+
     public static IEnumerable<Finding> Check(StatusReport report)
     {
-        List<Problem> noNode = report.Problems.FindAll(problem => Reasons.LacksNode(problem.Reason));
-        List<Problem> forbidden = report.Problems.FindAll(problem => Reasons.LacksAccess(problem.Reason));
-        List<Problem> unknown = [.. report.Problems.Where(problem => problem is { State: State.Unknown, Kind: not (Problem.AgentKind or Problem.PathKind) }).Except(noNode).Except(forbidden)];
-        List<Problem> untold = unknown.FindAll(problem => Reasons.IsUntold(problem.Reason));
-        List<Problem> switches = [.. unknown.Except(untold).Where(problem => problem.Kind == Problem.SwitchKind)], stale = [.. unknown.Except(untold).Except(switches)];
+        ILookup<Hindrance, Problem> hindered = report.Problems.ToLookup(HindranceOf);
+        List<Problem> noNode = [.. hindered[Hindrance.NoSgNode]];
+        List<Problem> forbidden = [.. hindered[Hindrance.NoAccess]];
+        List<Problem> untold = [.. hindered[Hindrance.Untold]];
+        List<Problem> switches = [.. hindered[Hindrance.UnreadSwitch]];
+        List<Problem> stale = [.. hindered[Hindrance.Stale]];
         if (report.IsWithoutScan)
         {
             yield return new("The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:", "  journalctl -k");
@@ -84,6 +95,16 @@ internal static class HardwareChecks
             { Gravity = Gravity.Note };
         }
     }
+
+    private static Hindrance HindranceOf(Problem problem) => problem switch
+    {
+        { Cause: HealthCause.NoSgNode } => Hindrance.NoSgNode,
+        { Cause: HealthCause.NoAccess } => Hindrance.NoAccess,
+        { State: not State.Unknown } or { Kind: Problem.AgentKind or Problem.PathKind } => Hindrance.None,
+        { Cause: HealthCause.NotYetRead or HealthCause.NotReported } => Hindrance.Untold,
+        { Kind: Problem.SwitchKind } => Hindrance.UnreadSwitch,
+        _ => Hindrance.Stale,
+    };
 
     private static IEnumerable<string> List(List<Problem> problems) => problems.Take(MaxNamed).Select(problem => $"- {problem.Kind} {problem.Name} at {problem.Place}: {problem.Reason}")
         .Concat(problems.Count > MaxNamed ? [$"- and {problems.Count - MaxNamed} more, which 'appliance-agent status' lists"] : []);

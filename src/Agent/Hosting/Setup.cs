@@ -1,7 +1,7 @@
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
 using Microsoft.Extensions.Logging;
@@ -21,7 +21,8 @@ internal sealed partial class Setup : IDisposable
     /// <exception cref="InputException">The settings, mock or capture cannot be used.</exception>
     public Setup(Func<Settings> load, string? mock, string? replay)
     {
-        (_load, _settings) = (load, load());
+        _load = load;
+        _settings = load();
         _loggers = LogLine.CreateFactory(() => Settings.LogLevel);
         Logger = _loggers.CreateLogger("appliance-agent");
         Warnings = new WarningLog(warning => Warn(Logger, warning));
@@ -46,15 +47,17 @@ internal sealed partial class Setup : IDisposable
     /// <summary>Made-up devices must not take indexes in the real machine's state.</summary>
     public string? StateDirectory => Settings.StateDirectory ?? (Source.IsRealHardware ? Settings.DefaultStateDirectory : null);
 
-    /// <summary>A command that scans once must not clear TapeAlert flags: the running agent would never see them.</summary>
-    public PollOptions OneScanOptions => Source.IsRealHardware ? Settings.PollOptions with { ClearingAlerts = DevicePatterns.None } : Settings.PollOptions;
+    /// <summary>For a command that scans once.</summary>
+    public Settings OneScanSettings =>
+        Source.IsRealHardware ? Settings with { PollOptions = KindList.WithoutClearing(Settings.PollOptions) } : Settings;
 
     /// <summary>Reads the settings again. Bad ones are logged, and change nothing.</summary>
     public void Reload()
     {
         try
         {
-            (Settings old, Settings fresh) = (_settings, _load());
+            Settings old = _settings;
+            Settings fresh = _load();
             if ($"{fresh.Socket}" != $"{old.Socket}" || fresh.StateDirectory != old.StateDirectory)
             {
                 Warnings.ReportAlways("agent.socket and agent.state-dir take effect only when the agent is restarted");

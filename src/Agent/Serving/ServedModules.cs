@@ -1,6 +1,5 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.Entity;
 using ApplianceAgent.Mibs.Fca;
@@ -8,6 +7,7 @@ using ApplianceAgent.Mibs.FibreChannel;
 using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.Scsi;
 using ApplianceAgent.Mibs.Sml;
+using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Serving;
@@ -34,7 +34,8 @@ internal sealed class ServedModules
         ("CPQFCA-MIB", "fca", settings => settings.ServeFca),
     ];
 
-    private readonly HardwareMonitor _monitor;
+    private readonly ILocateLeds _leds;
+    private readonly IScanInterval _interval;
     private readonly ModuleContext _context;
     private readonly SmlModule _sml;
     private readonly IMibModule[] _others;
@@ -42,23 +43,25 @@ internal sealed class ServedModules
     private Settings _settings;
     private IMibModule[] _modules = [];
 
-    public ServedModules(Settings settings, ModuleContext context, HardwareMonitor monitor)
+    public ServedModules(Settings settings, ModuleContext context, ILocateLeds leds, IScanInterval interval)
     {
-        (_settings, _context, _monitor) = (settings, context, monitor);
-        monitor.CabledPorts.UnionWith(context.Indexes.FirstKeys(CabledScope).Values);
+        _settings = settings;
+        _context = context;
+        _leds = leds;
+        _interval = interval;
         EntityModules entity = new(context, Environment.MachineName);
         FcModules fc = new(context, Environment.MachineName, () => _settings.ServeEntity ? entity.MachineIndex ?? 0 : 0);
-        (_sml, _compaq) = (new SmlModule(context), NewCompaq(settings));
+        _sml = new SmlModule(context);
+        _compaq = NewCompaq(settings);
         _others = [new ScsiModule(context), _sml, entity.Physical, entity.Sensors, entity.States, fc.Interfaces, fc.Management, fc.Alliance, fc.LaterAlliance, fc.Router];
         Configure(settings);
     }
 
-    /// <summary>Between scans. A manager can SET it.</summary>
-    public TimeSpan Interval => _compaq.Interval;
-
     public IEnumerable<ModuleSchema> Schemas => _modules.Select(module => module.Schema);
 
     public List<Claim> Claims => [.. _modules.SelectMany(module => module.Regions, (module, region) => new Claim(module.Schema.Name, region))];
+
+    public static IEnumerable<string> CabledPorts(IndexStore indexes) => indexes.FirstKeys(CabledScope).Values;
 
     /// <summary>The key under [mibs] that turns a module off.</summary>
     public static string KeyOf(string module) => Array.Find(Switches, entry => entry.Module == module).Key;
@@ -66,8 +69,10 @@ internal sealed class ServedModules
     /// <summary>Modules outlast a change of the settings, so that they report no known fault again.</summary>
     public void Configure(Settings settings)
     {
-        (_compaq, _settings) = (settings.OldTraps == _settings.OldTraps ? _compaq : NewCompaq(settings), settings);
-        (_compaq.Interval, _sml.LibrarySerial, _sml.DecimalCounts) = (settings.Interval, settings.Library, settings.DecimalCounts);
+        _compaq = settings.OldTraps == _settings.OldTraps ? _compaq : NewCompaq(settings);
+        _settings = settings;
+        _sml.LibrarySerial = settings.Library;
+        _sml.DecimalCounts = settings.DecimalCounts;
         _modules = [.. _others.Concat([_compaq.StorageSystem, _compaq.Fca]).Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
     }
 
@@ -82,9 +87,9 @@ internal sealed class ServedModules
             }
         }
 
-        foreach (string key in _monitor.CabledPorts)
+        foreach (FcPort port in inventory.FcPorts.Where(port => port.HasHadLink))
         {
-            _context.Indexes.IndexOf(CabledScope, key);
+            _context.Indexes.IndexOf(CabledScope, port.Key);
         }
 
         MibView view = new(_modules.SelectMany(module => ObjectsOf(module, inventory)));
@@ -94,7 +99,7 @@ internal sealed class ServedModules
 
     public IEnumerable<Notification> TakeNotifications() => _modules.SelectMany(module => module.TakeNotifications());
 
-    private CompaqModules NewCompaq(Settings settings) => new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _monitor.Leds));
+    private CompaqModules NewCompaq(Settings settings) => new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _leds, _interval));
 
     private List<MibObject> ObjectsOf(IMibModule module, Inventory inventory)
     {

@@ -1,4 +1,4 @@
-using ApplianceAgent.Fabric;
+using ApplianceAgent.Fabric.Joining;
 using ApplianceAgent.Mibs.State;
 
 namespace ApplianceAgent.Agent.Serving;

@@ -12,10 +12,10 @@ internal sealed record FabricReport(List<SwitchStatus> Switches, List<LocalPortS
     public static FabricReport Of(SanView san) => new(
         [.. san.Switches.Select(Describe)],
         [.. san.Attachments.Select(Describe)],
-        [.. san.Findings.Select(finding => new FindingStatus(Word(finding.Kind), ProblemFinder.StateOf(finding.Health), NameOf(finding), finding.Place, finding.Health.Reason ?? ""))]);
+        [.. san.Findings.Select(finding => new FindingStatus(Word(finding.Finding), ReportBuilder.StateOf(finding.Health), NameOf(finding), finding.Place, finding.Health.Reason ?? ""))]);
 
     private static string NameOf(FabricFinding finding) =>
-        finding.IsAboutSwitch ? $"switch {finding.Subject}" : finding.Kind == FindingKind.OneSwitch ? finding.Subject : $"FC port {finding.Subject}";
+        finding.Kind == ComponentKind.Switch ? $"switch {finding.Subject}" : finding.Finding == FindingKind.OneSwitch ? finding.Subject : $"FC port {finding.Subject}";
 
     private static string Word<T>(T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
@@ -31,7 +31,7 @@ internal sealed record FabricReport(List<SwitchStatus> Switches, List<LocalPortS
         device.Trouble,
         [.. device.Notes],
         [.. device.Mibs],
-        [.. device.Parts.Select(part => new SwitchPartStatus(part.Name, ProblemFinder.StateOf(new Health(part.State))))],
+        [.. device.Parts.Select(part => new SwitchPartStatus(part.Name, ReportBuilder.StateOf(new Health(part.State))))],
         [.. device.Ports.Select(Describe)],
         [.. device.Registered.Select(Describe)]);
 
@@ -43,7 +43,7 @@ internal sealed record FabricReport(List<SwitchStatus> Switches, List<LocalPortS
     private static LocalPortStatus Describe(Attachment attachment) => new(
         attachment.Local.Node,
         attachment.Local.Names.Name?.ToString(),
-        ProblemFinder.StateOf(attachment.Local.Health),
+        ReportBuilder.StateOf(attachment.Local.Health),
         attachment.Login is not null,
         attachment.FarEnd?.Switch.Host,
         attachment.FarEnd?.Port.Label,

@@ -1,26 +1,36 @@
 using ApplianceAgent.Model;
-using static ApplianceAgent.Agent.Status.ProblemFinder;
 
 namespace ApplianceAgent.Agent.Status;
 
 /// <summary>An inventory as a status report.</summary>
 internal static class ReportBuilder
 {
+    public static State StateOf(Health health) => health.State switch
+    {
+        HealthState.Ok => State.Ok,
+        HealthState.Degraded => State.Degraded,
+        HealthState.Failed => State.Failed,
+        HealthState.Unavailable => State.Unused,
+        _ => State.Unknown,
+    };
+
     public static StatusReport Build(Inventory inventory, string source, DateTimeOffset scannedAt)
     {
         ILookup<(string?, string?), Disk> byBay = inventory.Storage.Disks.ToLookup(disk => (disk.Bay?.Shelf.Key, disk.Bay?.Bay.Key));
-        return new StatusReport(Environment.MachineName, source, scannedAt, Find(inventory))
+        List<Problem> problems = [.. inventory.Problems.Select(AsProblem).OrderByDescending(problem => problem.State)];
+        return new StatusReport(Environment.MachineName, source, scannedAt, problems)
         {
+            Components = [.. inventory.Components.Select(AsStatus)],
             Warnings = [.. inventory.UnmatchedPatterns.Select(pattern => $"{pattern}")],
             Shelves = [.. inventory.Storage.Shelves.Select(shelf => Describe(shelf, byBay))],
             Disks =
             [
                 .. inventory.Storage.Disks.Select(disk =>
-                    new DiskStatus(disk.Identity.Model, disk.Identity.Serial, disk.Location, StateOf(disk.Health), disk.Bytes, disk.Readings.Temperature?.Celsius)),
+                    new DiskStatus(disk.Identity.Model, disk.Identity.Serial, disk.Place, StateOf(disk.Health), disk.Bytes, disk.Readings.Temperature?.Celsius)),
             ],
             Arrays = [.. inventory.Storage.Arrays.Select(array => new ArrayStatus(array.Node, $"{array.Level}".ToLowerInvariant(), StateOf(array.Health), array.Bytes, array.Progress))],
             Libraries = [.. inventory.Libraries.Select(Describe)],
-            TapeDrives = [.. inventory.Drives.Select(drive => Describe(drive, inventory))],
+            TapeDrives = [.. inventory.Drives.Select(Describe)],
             FcPorts =
             [
                 .. inventory.FcPorts.Select(port => new PortStatus(
@@ -31,9 +41,31 @@ internal static class ReportBuilder
         };
     }
 
+    private static Problem AsProblem(Component component) => new(
+        StateOf(component.Health),
+        component.Kind.Noun,
+        component.Name,
+        component.Place,
+        component.Health.Reason ?? "",
+        component.FirstPath?.ToString())
+    {
+        Key = component.Key,
+        Cause = component.Health.Cause,
+    };
+
+    private static ComponentStatus AsStatus(Component component) => new(
+        component.Key,
+        component.Kind.Noun,
+        component.Name,
+        component.Place,
+        component.Parent,
+        StateOf(component.Health),
+        component.Kind.Heading,
+        [.. component.Measure().Where(measurement => measurement.Value is not null)]);
+
     private static ShelfStatus Describe(Shelf shelf, ILookup<(string?, string?), Disk> byBay) => new(
         shelf.Name,
-        StateOf(shelf.Health),
+        StateOf(RollUps.OfShelf(shelf)),
         [
             .. from bay in shelf.Parts
                where bay.Kind == PartKind.Bay
@@ -50,7 +82,7 @@ internal static class ReportBuilder
     private static LibraryStatus Describe(TapeLibrary library) => new(
         library.Changer.Identity.Model,
         library.Changer.Identity.Serial,
-        StateOf(library.Health),
+        StateOf(library.Overall),
         library.Contents?.Elements.Select(element => new SlotStatus(
             element.Type switch { ElementType.Slot => "slot", ElementType.ImportExport => "mail", ElementType.DriveBay => "drive", _ => "robot" },
             element.Number,
@@ -58,10 +90,10 @@ internal static class ReportBuilder
             element.Cartridge?.Barcode)).ToList(),
         library.Readings.HasUnreadAlerts);
 
-    private static DriveStatus Describe(TapeDrive drive, Inventory inventory) => new(
+    private static DriveStatus Describe(TapeDrive drive) => new(
         drive.Unit.Identity.Model,
         drive.Unit.Identity.Serial,
-        PlaceOf(drive, inventory),
+        drive.Place,
         StateOf(drive.Unit.Health),
         (drive.Bay?.Element.Cartridge ?? drive.Readings.Cartridge)?.Barcode,
         drive.Readings.NeedsCleaning,

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using ApplianceAgent.Model;
 
@@ -40,6 +41,9 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
     /// <summary>About the settings. They are no fault of the storage, and leave the state as it is.</summary>
     public List<string> Warnings { get; set; } = [];
 
+    /// <summary>Everything that has a health. The lists below tell more of some kinds.</summary>
+    public List<ComponentStatus> Components { get; set; } = [];
+
     public List<ShelfStatus> Shelves { get; init; } = [];
 
     public List<DiskStatus> Disks { get; init; } = [];
@@ -62,7 +66,19 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null)
 {
     public const string AgentKind = "agent", SwitchKind = "switch", PathKind = "FC path";
+
+    /// <summary>Its component's.</summary>
+    public string? Key { get; init; }
+
+    [JsonConverter(typeof(CauseConverter))]
+    public HealthCause Cause { get; init; }
 }
+
+/// <param name="Section">The heading under which the text lists it, if it is not drawn in a way of its own.</param>
+internal sealed record ComponentStatus(
+    string Key, string Kind, string Name, string Place, string? Parent, State State, string? Section, List<Measurement> Measurements);
+
+internal sealed class CauseConverter() : JsonStringEnumConverter<HealthCause>(JsonNamingPolicy.KebabCaseLower);
 
 internal sealed record ShelfStatus(string Name, State State, List<BayStatus> Bays, List<PartStatus> Parts);
 

@@ -32,7 +32,7 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
 
     public void Start()
     {
-        ObjectDisposedException.ThrowIf(_stopping.IsCancellationRequested, typeof(Subagent));
+        ObjectDisposedException.ThrowIf(_stopping.IsCancellationRequested, this);
         _thread = _thread is null ? new Thread(Run) { IsBackground = true, Name = "agentx-admin" } : throw new InvalidOperationException("Already started.");
         _thread.Start();
     }

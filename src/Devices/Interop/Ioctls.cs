@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ApplianceAgent.Devices.Scsi;
 
 namespace ApplianceAgent.Devices.Interop;
 

@@ -1,6 +1,8 @@
 using System.Device.Gpio;
 using System.Device.Gpio.Drivers;
 using System.Runtime.InteropServices;
+using ApplianceAgent.Devices.Interop;
+using Microsoft.Win32.SafeHandles;
 
 namespace ApplianceAgent.Devices.Peripherals;
 
@@ -40,7 +42,11 @@ internal static class GpioLine
         }
         catch (Exception error) when (error is IOException or InvalidOperationException or ArgumentException or GpiodException or PlatformNotSupportedException)
         {
-            return PeripheralReply.Failed($"{name}: {error.Message}");
+            // The library's errors do not tell a lack of permission from anything else.
+            using SafeFileHandle? chip = Libc.OpenForReading($"/dev/gpiochip{request.Chip}");
+            bool isForbidden = chip is null && Libc.Errno is Libc.EACCES or Libc.EPERM;
+            string trouble = $"{name}: {error.Message}";
+            return isForbidden ? PeripheralReply.Forbidden(trouble) : PeripheralReply.Failed(trouble);
         }
     }
 }

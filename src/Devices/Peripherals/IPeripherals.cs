@@ -10,9 +10,11 @@ public interface IPeripherals
 }
 
 /// <param name="Trouble">Why there is no data.</param>
-public sealed record PeripheralReply(byte[]? Data, string? Trouble = null)
+public sealed record PeripheralReply(byte[]? Data, string? Trouble = null, HealthCause Cause = HealthCause.Other)
 {
     public static PeripheralReply Failed(string trouble) => new(null, DeviceText.Printable(trouble));
+
+    public static PeripheralReply Forbidden(string trouble) => Failed(trouble) with { Cause = HealthCause.NoAccess };
 }
 
 /// <param name="FileName">Where a capture keeps the reply: hex text, or for .txt the reply itself.</param>

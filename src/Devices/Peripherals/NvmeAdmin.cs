@@ -1,5 +1,4 @@
 using ApplianceAgent.Devices.Interop;
-using ApplianceAgent.Devices.Scsi;
 using Microsoft.Win32.SafeHandles;
 
 namespace ApplianceAgent.Devices.Peripherals;
@@ -27,7 +26,9 @@ internal static unsafe class NvmeAdmin
         {
             0 => new PeripheralReply(log),
             > 0 => PeripheralReply.Failed($"it refuses its health log with status {status:X}h"),
-            _ => PeripheralReply.Failed($"{path}: {Libc.Describe(Libc.Errno)}{(Libc.Errno is Libc.EACCES or Libc.EPERM ? "; NVMe health needs CAP_SYS_ADMIN" : "")}"),
+            _ when Libc.Errno is Libc.EACCES or Libc.EPERM =>
+                PeripheralReply.Forbidden($"{path}: {Libc.Describe(Libc.Errno)}; NVMe health needs CAP_SYS_ADMIN"),
+            _ => PeripheralReply.Failed($"{path}: {Libc.Describe(Libc.Errno)}"),
         };
     }
 

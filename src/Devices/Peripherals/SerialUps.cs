@@ -44,7 +44,8 @@ internal sealed class SerialUps : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException)
         {
             Close();
-            return PeripheralReply.Failed($"cannot use {request.Port}: {(error.InnerException ?? error).Message}");
+            string trouble = $"cannot use {request.Port}: {(error.InnerException ?? error).Message}";
+            return error is UnauthorizedAccessException ? PeripheralReply.Forbidden(trouble) : PeripheralReply.Failed(trouble);
         }
     }
 

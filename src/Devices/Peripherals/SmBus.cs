@@ -23,12 +23,14 @@ internal static unsafe class SmBus
         };
         if (bus is null || Libc.Ioctl(bus, SmBusIoctl.I2C_SLAVE, (void*)request.Address) != 0 || Libc.Ioctl(bus, SmBusIoctl.I2C_SMBUS, &transfer) != 0)
         {
-            return PeripheralReply.Failed(Libc.Errno switch
+            int errno = Libc.Errno;
+            string trouble = errno switch
             {
                 Libc.ENOENT => $"there is no {path}; check the bus number, and run 'modprobe i2c-dev'",
                 Libc.EBUSY => $"a kernel driver owns address 0x{request.Address:x2} of {path}",
-                int errno => $"address 0x{request.Address:x2} of {path}: {Libc.Describe(errno)}",
-            });
+                _ => $"address 0x{request.Address:x2} of {path}: {Libc.Describe(errno)}",
+            };
+            return errno is Libc.EACCES or Libc.EPERM ? PeripheralReply.Forbidden(trouble) : PeripheralReply.Failed(trouble);
         }
 
         // SMBus takes a word's first byte for the low one, so on our little-endian machines they lie as they came.

@@ -3,7 +3,7 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Devices.Scsi;
 
 /// <summary>What the settings let a device be asked.</summary>
-public enum Permission
+public enum Allowance
 {
     InquiryOnly,
     Usual,
@@ -15,7 +15,7 @@ public enum Permission
     Locate,
 }
 
-public readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Permission Permission, bool IsAta = false)
+public readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Allowance Allowance, bool IsAta = false)
 {
     /// <summary>What LTFS gives a drive for INQUIRY and LOG SENSE. Libraries' makers and the sd and ses drivers ask for less.</summary>
     public static readonly TimeSpan UsualTimeout = TimeSpan.FromSeconds(60);
@@ -50,14 +50,14 @@ public sealed class CommandGate(IScsiTransport transport, WarningLog warnings)
     {
         // INQUIRY alone changes no power state and leaves a unit attention pending.
         (_, [(byte)Opcode.Inquiry, 0 or 1, _, _, _, 0]) => true,
-        _ when to.Permission == Permission.InquiryOnly => false,
+        _ when to.Allowance == Allowance.InquiryOnly => false,
         (DeviceType.Disk or DeviceType.ZonedDisk, byte[] cdb) => to.IsAta
             ? AtaCommands.NameOf(command) is not null
             : command == ScsiCommand.TestUnitReady || command == ScsiCommand.RequestSense
                 || command == ScsiCommand.GrownDefects || ReadsLog(to, cdb),
         (DeviceType.Enclosure, [(byte)Opcode.ReceiveDiagnostic, 1, _, _, _, 0]) => true,
         (DeviceType.Enclosure, [(byte)Opcode.SendDiagnostic, ScsiCommand.PageFormat, 0, _, _, 0]) =>
-            to.Permission == Permission.Locate && command.DataOut is [EnclosureControlPage, 0, ..],
+            to.Allowance == Allowance.Locate && command.DataOut is [EnclosureControlPage, 0, ..],
         (DeviceType.Changer, [(byte)Opcode.ModeSense6, ScsiCommand.NoBlockDescriptors, _, 0, _, 0]) => true,
         (DeviceType.Changer, [(byte)Opcode.ModeSense10, ScsiCommand.NoBlockDescriptors, _, 0, 0, 0, 0, _, _, 0]) => true,
         (DeviceType.Changer, [(byte)Opcode.ReadElementStatus, _, _, _, _, _, byte flags, _, _, _, 0, 0]) => (flags & ScsiCommand.CurrentData) != 0,
@@ -67,5 +67,5 @@ public sealed class CommandGate(IScsiTransport transport, WarningLog warnings)
 
     // Byte 1 must be 0: its SP bit would make the device save its logs.
     private static bool ReadsLog(Addressee to, byte[] cdb) => cdb is [(byte)Opcode.LogSense, 0, byte page, 0, 0, 0, 0, _, _, 0]
-        && ((page & 0x3F) != ClearingTapeAlertPage || to.Permission == Permission.ClearAlerts);
+        && ((page & 0x3F) != ClearingTapeAlertPage || to.Allowance == Allowance.ClearAlerts);
 }

@@ -1,3 +1,5 @@
+using ApplianceAgent.Model;
+
 namespace ApplianceAgent.Devices.Scsi;
 
 public enum Outcome
@@ -32,7 +34,11 @@ public sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense = 
     /// <summary>Another initiator holds the device, which refuses this command and may take others.</summary>
     public bool IsReservationConflict { get; private init; }
 
-    public static ScsiReply Failed(Outcome outcome, string detail) => new(outcome, [], Detail: detail);
+    /// <summary>Set where the fault is the agent's own, and not the device's.</summary>
+    public HealthCause Cause { get; private init; }
+
+    public static ScsiReply Failed(Outcome outcome, string detail, HealthCause cause = HealthCause.Other) =>
+        new(outcome, [], Detail: detail) { Cause = cause };
 
     /// <summary>Judges a finished command. A time-out has status GOOD: only the host's status tells.</summary>
     public static ScsiReply FromStatus(byte status, int hostStatus, int driverStatus, ReadOnlySpan<byte> data, ReadOnlySpan<byte> senseBytes)

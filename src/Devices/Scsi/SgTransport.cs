@@ -52,7 +52,10 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
             {
                 // The kernel passes only a few commands from a node that is open for reading.
                 return Libc.Errno == Libc.EPERM
-                    ? ScsiReply.Failed(Outcome.Unreachable, $"the kernel allows {command.Opcode} only with CAP_SYS_RAWIO; run as root, or give the agent that capability")
+                    ? ScsiReply.Failed(
+                        Outcome.Unreachable,
+                        $"the kernel allows {command.Opcode} only with CAP_SYS_RAWIO; run as root, or give the agent that capability",
+                        HealthCause.NoAccess)
                     : Failure(path, Libc.Errno);
             }
 
@@ -81,7 +84,7 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
                 kind: "no sg module");
         }
 
-        return ScsiReply.Failed(Outcome.Unreachable, Reasons.NoSgNode);
+        return ScsiReply.Failed(Outcome.Unreachable, "it has no sg node", HealthCause.NoSgNode);
     }
 
     private ScsiReply Failure(string path, int errno)
@@ -97,7 +100,7 @@ internal sealed unsafe class SgTransport(Attributes root, string deviceFolder = 
                     $"permission denied on {path}, and perhaps on other sg nodes. Run as root, or add the agent's user to the groups that own /dev/sg* "
                     + "(usually disk and tape). Until then those devices' status is unknown",
                     kind: "no permission on sg");
-                return ScsiReply.Failed(Outcome.Unreachable, $"{Reasons.PermissionDenied} on its sg node");
+                return ScsiReply.Failed(Outcome.Unreachable, "permission denied on its sg node", HealthCause.NoAccess);
             default:
                 return ScsiReply.Failed(Outcome.Unreachable, $"{path}: {Libc.Describe(errno)}");
         }

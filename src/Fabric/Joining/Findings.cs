@@ -7,16 +7,22 @@ internal static class Findings
 {
     private const int MaxPeersNamed = 20;
 
-    public static IEnumerable<FabricFinding> OfSwitches(List<SanSwitch> switches) => switches.SelectMany(device =>
+    public static IEnumerable<FabricFinding> OfSwitch(SanSwitch device)
     {
-        IEnumerable<FabricFinding> faults =
-            from part in device.Parts
-            where part.State is HealthState.Degraded or HealthState.Failed
-            select About(FindingKind.SwitchFault, HealthState.Degraded, $"{part.Name} {(part.State == HealthState.Failed ? "has failed" : "is outside its limits")}");
-        return device.Trouble is null ? faults : faults.Prepend(About(FindingKind.SwitchUnread, HealthState.Unknown, device.Trouble));
+        if (device.Trouble is not null)
+        {
+            var unread = Health.Unknown(device.Trouble, device.IsAwaited ? HealthCause.NotYetRead : HealthCause.Other);
+            yield return new FabricFinding(FindingKind.SwitchUnread, unread, device.Host, $"{device}");
+        }
 
-        FabricFinding About(FindingKind kind, HealthState state, string reason) => new(kind, new Health(state, reason), device.Host, $"{device}");
-    });
+        UniqueKeys names = new();
+        foreach (SwitchPart part in device.Parts.Where(part => part.State is HealthState.Degraded or HealthState.Failed))
+        {
+            string what = part.State == HealthState.Failed ? "has failed" : "is outside its limits";
+            Health fault = new(HealthState.Degraded, $"{part.Name} {what}");
+            yield return new FabricFinding(FindingKind.SwitchFault, fault, device.Host, $"{device}", names.Take(part.Name));
+        }
+    }
 
     /// <summary>A port that is not missed is worth a word, and is no fault.</summary>
     public static IEnumerable<FabricFinding> OfPorts(List<SanSwitch> switches, List<Attachment> attachments, ErrorTrend trend) =>
@@ -26,8 +32,9 @@ internal static class Findings
         select new FabricFinding(
             finding.Kind,
             new Health(local.Health.State == HealthState.Unavailable ? HealthState.Ok : finding.State, finding.Reason),
-            local.Names.Name?.ToString() ?? local.Node,
-            attachment.FarEnd is { } end ? $"{local.Node}, {end}" : local.Node);
+            local.Name,
+            attachment.FarEnd is { } end ? $"{local.Node}, {end}" : local.Node,
+            finding.Detail);
 
     /// <summary>It is how the site was built, so it is advice. Nothing is said while a port with a link has no known switch.</summary>
     public static IEnumerable<FabricFinding> OfPaths(List<Attachment> attachments) =>
@@ -72,7 +79,8 @@ internal static class Findings
             yield return new(
                 peer.State == PeerState.NoRoute ? FindingKind.NoRoute : FindingKind.PeerAbsent,
                 peer.State == PeerState.Unknown ? HealthState.Unknown : HealthState.Degraded,
-                $"its peer {peer.Member} in zone {peer.Zone} {peer.Why}{(at == MaxPeersNamed - 1 && missed.Count > MaxPeersNamed ? $"; {missed.Count - MaxPeersNamed} more are missed" : "")}");
+                $"its peer {peer.Member} in zone {peer.Zone} {peer.Why}{(at == MaxPeersNamed - 1 && missed.Count > MaxPeersNamed ? $"; {missed.Count - MaxPeersNamed} more are missed" : "")}",
+                Detail: $"{peer.Zone} {peer.Member}");
         }
     }
 
@@ -84,5 +92,5 @@ internal static class Findings
         return gains == "" ? [] : [new(FindingKind.ErrorsRising, HealthState.Degraded, $"errors are rising. New since the last reading: {gains}")];
     }
 
-    private sealed record Said(FindingKind Kind, HealthState State, string Reason);
+    private sealed record Said(FindingKind Kind, HealthState State, string Reason, string? Detail = null);
 }

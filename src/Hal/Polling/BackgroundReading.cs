@@ -1,3 +1,5 @@
+using ApplianceAgent.Model;
+
 namespace ApplianceAgent.Hal.Polling;
 
 /// <summary>Something that is read on a pool thread at each scan, because the read can block for any time.</summary>
@@ -12,39 +14,47 @@ internal sealed class BackgroundReading<T>(PollContext context, Func<T?> read, F
     private volatile bool _inFlight;
     private long? _startedAt;
 
-    /// <summary>Null before the first read has ended.</summary>
+    /// <summary>What the last read gave that did not throw. Null before the first.</summary>
     public T? Last => _result?.Value;
 
     public long? ReadAt => _result?.At;
 
-    /// <summary>Whether a read has been stuck for too long to trust the last.</summary>
-    public bool IsStale => _inFlight && _startedAt is { } since && context.IsStale(since);
+    /// <summary>Why <see cref="Last"/> cannot be trusted: a read has been stuck for too long, or the last one threw.</summary>
+    public Health? Trouble => _inFlight && _startedAt is { } since && context.IsStale(since) ? Troubles.Silence : _result?.Failure;
 
-    public bool IsAwaited => _result is null && !IsStale;
+    public bool IsAwaited => _result is null && Trouble is null;
 
     /// <summary>Returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare()
     {
         bool wasSlow = _result is { } last && _startedAt is { } start && context.Time.GetElapsedTime(start, last.At) >= Slow;
-        if (_inFlight || !context.IsDue(_startedAt, interval?.Invoke() ?? TimeSpan.Zero) || (wasSlow && !context.IsDue(ReadAt, context.Options.Interval)))
+        bool isResting = wasSlow && !context.IsDue(ReadAt, context.Options.Interval);
+        if (_inFlight || isResting || !context.IsDue(_startedAt, interval?.Invoke() ?? TimeSpan.Zero))
         {
             return null;
         }
 
-        (_inFlight, _startedAt) = (true, context.Now);
-        return () =>
-        {
-            T? fresh = null;
-            try
-            {
-                fresh = read();
-            }
-            finally
-            {
-                (_result, _inFlight) = (new Result(fresh, context.Now), false);
-            }
-        };
+        _inFlight = true;
+        _startedAt = context.Now;
+        return Read;
     }
 
-    private sealed record Result(T? Value, long At);
+    private void Read()
+    {
+        try
+        {
+            _result = new Result(read(), context.Now);
+        }
+        catch (Exception error)
+        {
+            _result = new Result(Last, context.Now, Troubles.Of(error));
+            throw;
+        }
+        finally
+        {
+            _inFlight = false;
+        }
+    }
+
+    private sealed record Result(T? Value, long At, Health? Failure = null);
 }

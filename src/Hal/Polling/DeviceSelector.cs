@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Hal.Raid;
+using ApplianceAgent.Hal.Settings;
 
 namespace ApplianceAgent.Hal.Polling;
 

@@ -2,6 +2,7 @@ using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Polling;
@@ -12,6 +13,13 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
     private static readonly TimeSpan FirstWatch = TimeSpan.FromSeconds(1);
 
     public CommandGate Gate { get; } = new(source.Transport, source.Warnings);
+
+    public Attributes Root { get; } = new(source.Files, source.Warnings);
+
+    public LocateLeds Leds { get; } = new(time, source.Warnings);
+
+    /// <summary>The keys of the FC ports that had a link in an earlier run.</summary>
+    public IReadOnlyCollection<string> CabledPorts { get; set; } = [];
 
     public IPeripherals Peripherals => source.Peripherals;
 
@@ -24,6 +32,11 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
     public long Now => Time.GetTimestamp();
 
     public DeviceSelector Selector { get; } = new(new Attributes(source.Files, source.Warnings));
+
+    /// <summary>An interval that is there to spare a device. A file needs none, and an edit to it should show at the next scan.</summary>
+    public TimeSpan Sparing(TimeSpan interval) => source.IsEditable ? TimeSpan.Zero : interval;
+
+    public TimeSpan Sparing(Setting<TimeSpan> interval) => Sparing(Options.Get(interval));
 
     /// <summary>A little early counts, or a scan that runs on the same interval would skip every other turn.</summary>
     public bool IsDue(long? last, TimeSpan interval)

@@ -1,5 +1,4 @@
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Hal.FibreChannel;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
@@ -60,7 +59,7 @@ internal sealed class SysfsHosts
         (uint host, uint channel, uint target, _) = device.Address;
         ScsiPort port = All[host].Port.Transport switch
         {
-            Transport.FibreChannel => FcHostReader.ReadNames(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
+            Transport.FibreChannel => ReadFcNames(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
             Transport.Iscsi => ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
             Transport.Sas => SasPort(device.Files.Text("sas_address") ?? ReadEndDeviceAddress(device)),
             Transport.Parallel => new ScsiPort(Transport.Parallel, Identifier: ScsiName.BusId((byte)target)),
@@ -76,6 +75,12 @@ internal sealed class SysfsHosts
             port.Identifier ?? (transport == Transport.Sas && name?.Octets.Length == 8 ? name : null),
             port.DeviceName ?? identity.Best(Association.TargetDevice)?.AsName());
     }
+
+    public static ScsiPort ReadFcNames(Attributes port) => new(
+        Transport.FibreChannel,
+        ScsiName.FromHex(port.Text("port_name"), 8),
+        ScsiName.FromHex(port.Text("port_id"), 3),
+        ScsiName.FromHex(port.Text("node_name"), 8));
 
     private static ulong? LastNumbered(string[] path, string prefix) => path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
 
@@ -115,7 +120,7 @@ internal sealed class SysfsHosts
         Attributes[] sessions = [.. _sessionsByHost[number]];
         ScsiPort port = transport switch
         {
-            Transport.FibreChannel => FcHostReader.ReadNames(_classes[$"fc_host/host{number}"]),
+            Transport.FibreChannel => ReadFcNames(_classes[$"fc_host/host{number}"]),
             Transport.Iscsi => ReadIscsiInitiator(number, sessions),
             _ when transport == Transport.Sas || sasAddress is not null => SasPort(sasAddress),
             _ => new ScsiPort(transport),

@@ -6,10 +6,9 @@ namespace ApplianceAgent.Mibs.FibreChannel.Alliance;
 /// <summary>Finds and logs what changes from one inventory to the next. What cannot be read has not changed.</summary>
 internal sealed class UnitHistory(EventLog log)
 {
-    private readonly Dictionary<(Type Table, uint Index), HealthState> _states = [];
-    private Dictionary<uint, UnitPort> _ports = [];
+    private readonly ChangeTracker<(Type Table, uint Index), HealthState> _states = new();
+    private readonly ChangeTracker<uint, UnitPort> _ports = new();
     private UnitRow? _unit;
-    private bool _hasStarted;
 
     public EventLog Log => log;
 
@@ -17,10 +16,14 @@ internal sealed class UnitHistory(EventLog log)
     public List<Member> Observe(UnitRow? unit)
     {
         List<Member?> news = [];
-        var ports = (unit?.Ports ?? []).ToDictionary(port => port.Index, port => Observe(port, news));
-        foreach (UnitPort gone in _ports.Values.Where(port => !ports.ContainsKey(port.Index)))
+        foreach (UnitPort port in unit?.Ports ?? [])
         {
-            news.Add(log.Add(gone, FcEventSeverity.Warning, ConnUnitEventTypeValue.Configuration, $"{gone.Port} is gone"));
+            _ports.Note(port.Index, Observe(port, news));
+        }
+
+        foreach ((_, UnitPort gone) in _ports.EndRound())
+        {
+            news.Add(log.Add(gone, FcEventSeverity.Warning, ConnUnitEventTypeValue.Configuration, $"{NameOf(gone)} is gone"));
         }
 
         foreach (UnitSensor sensor in unit?.Sensors ?? [])
@@ -28,30 +31,41 @@ internal sealed class UnitHistory(EventLog log)
             news.Add(LogChange(sensor, sensor.Name, sensor.Part.Health));
         }
 
-        news.Add(unit is not null ? HasChanged(unit, unit.Rows.Health) ? unit : null : _unit is null ? null : new DeletedUnit(_unit.UnitId));
-        (_ports, _unit, _hasStarted) = (ports, unit, true);
+        if (unit is not null && HasChanged(unit, unit.Rows.Health))
+        {
+            news.Add(unit);
+        }
+        else if (unit is null && _unit is not null)
+        {
+            news.Add(new DeletedUnit(_unit.UnitId));
+        }
+
+        _unit = unit;
         return [.. news.OfType<Member>()];
     }
+
+    private static string NameOf(UnitPort port) => $"FC port {port.Port.Name}";
 
     /// <summary>Returns the port as it was last known.</summary>
     private UnitPort Observe(UnitPort port, List<Member?> news)
     {
-        if (!_ports.TryGetValue(port.Index, out UnitPort? before))
+        UnitPort? before = _ports.Last(port.Index);
+        if (before is null)
         {
-            UnitEvent? found = log.Add(port, FcEventSeverity.Info, ConnUnitEventTypeValue.Configuration, $"{port.Port} is present, as {port.Port.Node}");
-            news.Add(_hasStarted ? found : null);
+            UnitEvent? found = log.Add(port, FcEventSeverity.Info, ConnUnitEventTypeValue.Configuration, $"{NameOf(port)} is present, as {port.Port.Node}");
+            news.Add(_ports.IsFirstRound ? null : found);
         }
 
-        news.Add(LogChange(port, $"{port.Port}", port.Port.Health));
+        news.Add(LogChange(port, NameOf(port), port.Port.Health));
 
         // A link that goes down takes its logins with it, which is no further news.
         if (port.Shared.IsUp && before is { Shared.IsUp: true })
         {
-            news.AddRange(Logins(port).Except(Logins(before)).Select(name => LogLogin(FcEventSeverity.Info, $"{name} has logged in at {port.Port}")));
-            news.AddRange(Logins(before).Except(Logins(port)).Select(name => LogLogin(FcEventSeverity.Notify, $"{name} has logged out from {port.Port}")));
+            news.AddRange(Logins(port).Except(Logins(before)).Select(name => LogLogin(FcEventSeverity.Info, $"{name} has logged in at {NameOf(port)}")));
+            news.AddRange(Logins(before).Except(Logins(port)).Select(name => LogLogin(FcEventSeverity.Notify, $"{name} has logged out from {NameOf(port)}")));
             if (port.Port.Counters.LinkFailures > before.Port.Counters.LinkFailures)
             {
-                news.Add(log.Add(port, FcEventSeverity.Warning, ConnUnitEventTypeValue.Status, $"{port.Port} has counted a link failure, and is up again"));
+                news.Add(log.Add(port, FcEventSeverity.Warning, ConnUnitEventTypeValue.Status, $"{NameOf(port)} has counted a link failure, and is up again"));
             }
         }
 
@@ -75,15 +89,7 @@ internal sealed class UnitHistory(EventLog log)
     }
 
     /// <summary>A fault that is there at first sight counts as a change.</summary>
-    private bool HasChanged(Member row, Health health)
-    {
-        if (health.State is HealthState.Unknown or HealthState.Pending)
-        {
-            return false;
-        }
-
-        HealthState before = _states.GetValueOrDefault((row.GetType(), row.Index), health.IsFault ? HealthState.Ok : health.State);
-        _states[(row.GetType(), row.Index)] = health.State;
-        return before != health.State;
-    }
+    private bool HasChanged(Member row, Health health) =>
+        health.State is not (HealthState.Unknown or HealthState.Pending)
+        && _states.HasChanged((row.GetType(), row.Index), health.State, atFirst: health.IsFault ? HealthState.Ok : health.State);
 }

@@ -6,57 +6,61 @@ using static ApplianceAgent.Mibs.FibreChannel.IfMib;
 namespace ApplianceAgent.Mibs.FibreChannel.Interfaces;
 
 /// <summary>The FC ports' rows in IF-MIB (RFC 2863). snmpd keeps the tables, so each cell is registered by itself.</summary>
-internal sealed class InterfaceModule : IMibModule
+internal sealed class InterfaceModule(ModuleContext context, SharedRows<FcRows> ports) : IMibModule
 {
-    private readonly ModuleContext _context;
-    private readonly SharedRows<FcRows> _ports;
-    private readonly PacedNotifications _queue;
-    private readonly ChangeTracker _changes;
-    private Dictionary<uint, InterfaceRow> _rows = [];
-
-    public InterfaceModule(ModuleContext context, SharedRows<FcRows> ports)
-    {
-        (_context, _ports, _queue) = (context, ports, new PacedNotifications(context));
-        _changes = new ChangeTracker(_queue);
-    }
+    private readonly PacedNotifications _queue = new(context);
+    private readonly ChangeTracker<uint, InterfaceRow> _rows = new();
+    private readonly ChangeTracker<uint, bool> _isUp = new();
 
     public ModuleSchema Schema => IfMib.Schema;
 
     public IEnumerable<MibRegion> Regions =>
-        from ifIndex in _rows.Keys
+        from row in _rows.Values
         from column in InterfaceTable.Definition.Columns.Concat(ExtensionTable.Definition.Columns)
-        select new MibRegion(column.Append(ifIndex)) { IsInstance = true };
+        select new MibRegion(column.Append(row.IfIndex)) { IsInstance = true };
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        var rows = _ports.Of(inventory).Ports.ToDictionary(port => port.IfIndex, Renew);
-        foreach (InterfaceRow gone in _rows.Values.Where(row => !rows.ContainsKey(row.IfIndex)))
+        List<InterfaceRow> rows = ports.Of(inventory).Ports.ConvertAll(Renew);
+        foreach ((uint ifIndex, InterfaceRow gone) in _rows.EndRound())
         {
-            _changes.Track(gone.Shared.Name, "link", 0, atFirst: 0, () => TrapOf(gone, IfOperStatusValue.NotPresent));
+            if (_isUp.HasChanged(ifIndex, false, atFirst: false))
+            {
+                Notify(gone, IfOperStatusValue.NotPresent);
+            }
         }
 
-        _rows = rows;
-        return [.. InterfaceTable.Definition.Bind(_rows.Values), .. ExtensionTable.Definition.Bind(_rows.Values)];
+        return [.. InterfaceTable.Definition.Bind(rows), .. ExtensionTable.Definition.Bind(rows)];
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
 
     private InterfaceRow Renew(PortRow port)
     {
-        InterfaceRow? before = _rows.GetValueOrDefault(port.IfIndex);
-        InterfaceRow row = new(port, _context);
-        row = before is null || before.Port.Health.State == HealthState.Pending ? row
-            : row with { ChangedAt = before.OperStatus == row.OperStatus ? before.ChangedAt : _context.Time.GetTimestamp() };
-        if (port.IsUp || port.IsDown)
+        InterfaceRow row = new(port, context);
+        if (_rows.Last(port.IfIndex) is { Port.Health.State: not HealthState.Pending } before)
         {
-            _changes.Track(port.Name, "link", port.IsUp ? 1 : 0, atFirst: port.IsUp || port.Port.Health.IsFault ? 1 : 0, () => TrapOf(row, row.OperStatus));
+            row = row with { ChangedAt = before.OperStatus == row.OperStatus ? before.ChangedAt : context.Time.GetTimestamp() };
+        }
+
+        _rows.Note(port.IfIndex, row);
+        bool isKnown = port.IsUp || port.IsDown;
+        if (isKnown && _isUp.HasChanged(port.IfIndex, port.IsUp, atFirst: port.IsUp || port.Port.Health.IsFault))
+        {
+            Notify(row, row.OperStatus);
         }
 
         return row;
     }
 
-    private static Notification? TrapOf(InterfaceRow row, IfOperStatusValue status) =>
-        !row.SendsTraps ? null
-        : status == IfOperStatusValue.Up ? LinkUp(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, status)
-        : LinkDown(IfEntry.Index(row.IfIndex), row.IfIndex, row.AdminStatus, status);
+    private void Notify(InterfaceRow row, IfOperStatusValue status)
+    {
+        if (row.SendsTraps)
+        {
+            RowIndex<IfEntry> index = IfEntry.Index(row.IfIndex);
+            _queue.Add(status == IfOperStatusValue.Up
+                ? LinkUp(index, row.IfIndex, row.AdminStatus, status)
+                : LinkDown(index, row.IfIndex, row.AdminStatus, status));
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal sealed record InterfaceRow(PortRow Shared, ModuleContext Context)
 
     public uint IfIndex => Shared.IfIndex;
 
-    public string Description { get; } = $"{Shared.Port}";
+    public string Description { get; } = $"FC port {Shared.Port.Name}";
 
     public StoredText Alias { get; } = new(Context.Settings, $"fc.alias.{Shared.Number}");
 

@@ -17,7 +17,7 @@ internal static class SubChassisTable
         { SubChassisIsLocked, _ => CimBoolean.Unknown },
         { SubChassisTag, row => row.Id },
         { SubChassisElementName, row => row.Name },
-        { SubChassisOperationalStatus, row => Statuses.Operational(row.Library.Health) },
+        { SubChassisOperationalStatus, row => Statuses.Operational(row.Library.Overall) },
         { SubChassisPackageType, _ => SubChassisPackageTypeValue.MainSystemChassis },
     };
 }

@@ -4,10 +4,11 @@ using ApplianceAgent.Devices;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Devices.Peripherals;
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Enclosures;
-using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Kinds.Enclosures;
+using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Hal.Scsi;
-using ApplianceAgent.Hal.Tape;
+using ApplianceAgent.Hal.Settings;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Simulation.Captures;
@@ -34,7 +35,11 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
 
         Directory.CreateDirectory(folder);
         Recorder recorder = new(source);
-        using HardwareSource tapped = new(recorder, recorder, recorder, source.Warnings) { IsRealHardware = source.IsRealHardware };
+        using HardwareSource tapped = new(recorder, recorder, recorder, source.Warnings)
+        {
+            IsRealHardware = source.IsRealHardware,
+            IsEditable = source.IsEditable,
+        };
         Inventory inventory = new HardwareMonitor(tapped, options, TimeProvider.System).Scan(patience);
         recorder.Write(folder, [.. inventory.Units.SelectMany(unit => unit.Paths).Select(path => path.Address)]);
         return inventory;

@@ -1,7 +1,7 @@
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.Kinds.Enclosures;
+using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Hal.Scsi;
-using ApplianceAgent.Hal.Tape;
 
 namespace ApplianceAgent.Simulation.Captures;
 

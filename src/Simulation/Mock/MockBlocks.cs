@@ -1,6 +1,5 @@
 using System.Text;
 using ApplianceAgent.Devices.Peripherals;
-using ApplianceAgent.Model;
 using static ApplianceAgent.Simulation.Mock.MockNode;
 
 namespace ApplianceAgent.Simulation.Mock;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using ApplianceAgent.Devices.Scsi;
-using ApplianceAgent.Hal.Disks;
+using ApplianceAgent.Hal.Kinds.Disks;
+using ApplianceAgent.Hal.Kinds.Nvme;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Simulation.Captures;
 using static ApplianceAgent.Simulation.Mock.MockBytes;

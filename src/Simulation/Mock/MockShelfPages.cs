@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using ApplianceAgent.Hal.Enclosures;
+using ApplianceAgent.Hal.Kinds.Enclosures;
 using ApplianceAgent.Model;
 using static ApplianceAgent.Simulation.Mock.MockBytes;
 

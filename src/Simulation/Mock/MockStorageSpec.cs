@@ -1,5 +1,3 @@
-using ApplianceAgent.Model;
-
 namespace ApplianceAgent.Simulation.Mock;
 
 // The disks, shelves and arrays of a mock file. Users keep these files: add keys, and never rename one.

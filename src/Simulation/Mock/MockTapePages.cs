@@ -1,5 +1,5 @@
+using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Hal.Scsi;
-using ApplianceAgent.Hal.Tape;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation.Captures;
 using static ApplianceAgent.Simulation.Mock.MockBytes;

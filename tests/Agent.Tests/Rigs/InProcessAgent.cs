@@ -1,12 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
+using ApplianceAgent.Agent.Daemon;
 using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices;
-using ApplianceAgent.Fabric;
-using ApplianceAgent.Hal.Polling;
-using ApplianceAgent.Mibs;
+using ApplianceAgent.Hal;
+using ApplianceAgent.Hal.Scanning;
 using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation;
@@ -19,24 +19,28 @@ internal sealed class InProcessAgent : IDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly HardwareMonitor _monitor;
-    private readonly FabricMonitor _fabric;
-    private readonly ServedModules _modules;
+    private readonly Pipeline _pipeline;
+    private readonly HealthLog _healthLog;
     private readonly MibNames _names;
 
     /// <param name="source">A mock's JSON, demo, large, or a capture's folder.</param>
     /// <param name="tap">Stands between the source and the agent.</param>
-    public InProcessAgent(string source, string? stateFolder = null, Settings? settings = null, Func<HardwareSource, HardwareSource>? tap = null)
+    public InProcessAgent(
+        string source,
+        string? stateFolder = null,
+        Settings? settings = null,
+        Func<HardwareSource, HardwareSource>? tap = null,
+        IEnumerable<KindEntry>? kinds = null)
     {
         settings ??= new Settings();
         WarningLog warnings = new(Log.Add);
         Source = Directory.Exists(source) ? Simulated.Replay(source, warnings) : Simulated.Mock(source.StartsWith('{') ? WriteMock(source) : source, Time, warnings);
         State = StateDirectory.Own(stateFolder ?? _folder["state"], warnings);
-        _monitor = new HardwareMonitor(tap?.Invoke(Source) ?? Source, settings.PollOptions, Time);
-        _fabric = new FabricMonitor(new StoredCables(State), Source.ReadSimulatedSwitches, Time, Source.Warnings) { Options = settings.Fabric };
+        _monitor = new HardwareMonitor(tap?.Invoke(Source) ?? Source, settings.PollOptions, Time, kinds ?? KindList.All);
         long start = Time.GetTimestamp();
-        ModuleContext context = new(State.Indexes, State.Settings, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100), warnings);
-        _modules = new ServedModules(settings, context, _monitor);
-        _names = new MibNames(_modules.Schemas);
+        _pipeline = new Pipeline(Source, _monitor, settings, State, Time, at => (uint)(Time.GetElapsedTime(start, at).TotalSeconds * 100));
+        _healthLog = new HealthLog(HealthLines);
+        _names = new MibNames(_pipeline.Modules.Schemas);
         Scan();
     }
 
@@ -59,18 +63,45 @@ internal sealed class InProcessAgent : IDisposable
 
     public ListLogger Log { get; } = new();
 
+    public ListLogger HealthLines { get; } = new();
+
+    /// <summary>How long a scan waits for what hangs.</summary>
+    public TimeSpan Patience
+    {
+        get => field == default ? Wait.Limit : field;
+        set => field = _monitor.StepPatience = value;
+    }
+
+    public bool ExpectsInternalErrors { get; set; }
+
+    public StatusReport Report => ReportBuilder.Build(Inventory, Observation.FromAgent, Time.GetUtcNow());
+
+    public string StatusText
+    {
+        get
+        {
+            using StringWriter text = new();
+            new StatusText(new Screen(text, hasColour: false, width: 100)).Write(Report);
+            return $"{text}";
+        }
+    }
+
     public HardwareSource Source { get; }
 
     public StateDirectory State { get; }
 
     public Inventory Inventory { get; private set; }
 
-    public List<Claim> Claims => _modules.Claims;
+    public List<Claim> Claims => _pipeline.Modules.Claims;
 
     public MibView View { get; private set; }
 
     /// <summary>One instance's value, without its type; null if it is absent.</summary>
     public string? this[string name] => Values(name).SingleOrDefault();
+
+    public static Settings WithUps(Settings settings) => Set(settings, "board.ups", "/dev/ttyS1");
+
+    public static Settings Set(Settings settings, string key, string value) => SettingKeys.All[key](settings, value);
 
     public void Poll(string? newMock = null, double seconds = 30)
     {
@@ -82,7 +113,7 @@ internal sealed class InProcessAgent : IDisposable
 
         Assert.True(_monitor.IsScanDue());
         Scan();
-        Assert.All(Log.Lines, line => Assert.False(line.Contains("internal error", StringComparison.Ordinal), line));
+        Assert.All(Log.Lines, line => Assert.False(!ExpectsInternalErrors && line.Contains("internal error", StringComparison.Ordinal), line));
     }
 
     /// <summary>"NAME.INDEX VALUE" for each variable under a name.</summary>
@@ -93,7 +124,7 @@ internal sealed class InProcessAgent : IDisposable
     /// <summary>The notifications that are due, as "NAME: OBJECT VALUE, …".</summary>
     public List<string> TakeTraps() =>
     [
-        .. _modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": "
+        .. _pipeline.Modules.TakeNotifications().Select(trap => Short(new VarBind(trap.Oid, SnmpValue.Text(""))).Trim() + ": "
             + string.Join(", ", trap.Objects.Where(variable => variable.Value.Type != SnmpType.Absent).Select(Short))),
     ];
 
@@ -105,7 +136,12 @@ internal sealed class InProcessAgent : IDisposable
     }
 
     [MemberNotNull(nameof(Inventory), nameof(View))]
-    private void Scan() => View = _modules.Update(Inventory = _fabric.ReadAndJoin(_monitor.Scan(Wait.Limit)));
+    private void Scan()
+    {
+        Inventory = _pipeline.Fabric.ReadAndJoin(_monitor.Scan(Patience));
+        _healthLog.Observe(Inventory);
+        View = _pipeline.Modules.Update(Inventory);
+    }
 
     private string Short(VarBind variable)
     {

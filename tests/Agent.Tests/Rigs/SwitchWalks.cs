@@ -1,5 +1,3 @@
-using ApplianceAgent.Model;
-
 namespace ApplianceAgent.Agent.Tests;
 
 /// <summary>

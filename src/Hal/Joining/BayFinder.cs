@@ -1,0 +1,53 @@
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Joining;
+
+/// <summary>Ties disks to bays by their ports' addresses, for one scan.</summary>
+internal sealed class BayFinder
+{
+    private readonly Dictionary<(string Shelf, string Bay), DiskBay> _byKey;
+    private readonly ILookup<ScsiName, DiskBay> _byAddress;
+    private readonly Dictionary<string, Shelf> _shelves;
+
+    public BayFinder(List<Shelf> shelves)
+    {
+        _shelves = shelves.ToDictionary(shelf => shelf.Key);
+        _byKey = shelves.SelectMany(BaysOf).ToDictionary(bay => bay.Id);
+        _byAddress = _byKey.Values.SelectMany(bay => (bay.Bay.Addresses ?? []).Distinct(), (bay, address) => (bay, address)).ToLookup(tie => tie.address, tie => tie.bay);
+    }
+
+    /// <summary>With those that are gone but still hold a disk.</summary>
+    public List<Shelf> Shelves => [.. _shelves.Values];
+
+    /// <summary>A disk that dies takes its address off the shelf's page, so it keeps its last bay until another disk shows there.</summary>
+    public DiskBay? Find(IEnumerable<ScsiName> addresses, DiskBay? last) =>
+        addresses.SelectMany(address => _byAddress[address]).Distinct(ReferenceEqualityComparer.Instance).ToList() is [DiskBay only] ? only
+        : last is not null && Renew(last) is { Bay.Addresses: null or [] } vacant ? vacant
+        : null;
+
+    /// <summary>The same bay in this scan's shelves; null if its shelf is gone or has it no more.</summary>
+    public DiskBay? Current(DiskBay bay) => _byKey.GetValueOrDefault(bay.Id);
+
+    private static IEnumerable<DiskBay> BaysOf(Shelf shelf) => shelf.Parts.Where(part => part.Kind == PartKind.Bay).Select((bay, position) => new DiskBay(shelf, bay, position));
+
+    /// <summary>Disks go on working when their shelf's enclosure services are gone. Then the shelf stays, with nothing known of it.</summary>
+    private DiskBay? Renew(DiskBay bay)
+    {
+        if (!_shelves.ContainsKey(bay.Shelf.Key))
+        {
+            Health gone = new(HealthState.Unknown, "its enclosure services are gone", HealthCause.NoContact);
+            Shelf shelf = _shelves[bay.Shelf.Key] = bay.Shelf with
+            {
+                Health = gone,
+                Parts = [.. bay.Shelf.Parts.Select(part => part.Forget(gone.Reason) with { Addresses = null })],
+                MayLocate = false,
+            };
+            foreach (DiskBay remembered in BaysOf(shelf))
+            {
+                _byKey[(shelf.Key, remembered.Bay.Key)] = remembered;
+            }
+        }
+
+        return Current(bay);
+    }
+}

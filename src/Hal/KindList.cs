@@ -1,0 +1,44 @@
+using ApplianceAgent.Hal.Kinds.Bcache;
+using ApplianceAgent.Hal.Kinds.Disks;
+using ApplianceAgent.Hal.Kinds.Enclosures;
+using ApplianceAgent.Hal.Kinds.FibreChannel;
+using ApplianceAgent.Hal.Kinds.Lio;
+using ApplianceAgent.Hal.Kinds.Md;
+using ApplianceAgent.Hal.Kinds.Multipath;
+using ApplianceAgent.Hal.Kinds.Nvme;
+using ApplianceAgent.Hal.Kinds.Sensors;
+using ApplianceAgent.Hal.Kinds.Tape;
+using ApplianceAgent.Hal.Scanning;
+using ApplianceAgent.Hal.Settings;
+
+namespace ApplianceAgent.Hal;
+
+/// <summary>Every kind of storage that the agent reads. A new kind is a folder in Kinds, and a line here.</summary>
+public static class KindList
+{
+    internal static IReadOnlyList<KindEntry> All { get; } =
+    [
+        new("disk", context => new DiskKind(context), DiskSettings.All),
+        new("NVMe", context => new NvmeKind(context)),
+        new("md", context => new MdKind(context)),
+        new("bcache", context => new BcacheKind(context)),
+        new("multipath", context => new MultipathKind(context)),
+        new("enclosure", context => new ShelfKind(context), ShelfSettings.All),
+        new("tape", context => new TapeKind(context), TapeSettings.All),
+        new("FC", context => new FcKind(context), FcSettings.All),
+        new("LIO", context => new LioKind(context)),
+        new("board", context => new BoardKind(context), BoardSettings.All),
+    ];
+
+    public static IEnumerable<Setting> Settings => All.SelectMany(kind => kind.Settings);
+
+    /// <summary>For a command that scans once. It must not clear TapeAlert flags: the running agent would never see them.</summary>
+    public static PollOptions WithoutClearing(PollOptions options) => options.With(TapeSettings.ClearingAlerts, DevicePatterns.None);
+
+    /// <summary>For a look at the FC ports alone, so that no device gets a command.</summary>
+    public static PollOptions PortsOnly(PollOptions options, TimeSpan interval) =>
+        new PollOptions { Interval = interval, StaleAfter = options.StaleAfter, Excluded = new DevicePatterns(["*"]) }
+            .With(FcSettings.StatisticsInterval, interval)
+            .With(FcSettings.UnusedPorts, options.Get(FcSettings.UnusedPorts))
+            .With(BoardSettings.Hwmon, false);
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scanning;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Kinds.Bcache;
+
+/// <summary>/sys/block/bcacheN/bcache (the kernel's admin-guide/bcache.rst).</summary>
+internal sealed class BcacheKind(PollContext context) : PoolKind(context)
+{
+    // A cache that fails is detached, which looks the same as never having had one.
+    private readonly HashSet<string> _onceCached = [];
+
+    protected override IEnumerable<Pool> Read()
+    {
+        List<Accelerator> devices = [.. BlockStack.Named(Block, "bcache").Select(ReadDevice)];
+        _onceCached.IntersectWith(devices.Select(device => device.Key));
+        _onceCached.UnionWith(devices.Where(device => device.CacheId is not null).Select(device => device.Key));
+        return devices;
+    }
+
+    /// <summary>The mode in force is the one in brackets.</summary>
+    private static CacheMode? ModeOf(string? modes) => modes?.Split('[', ']').ElementAtOrDefault(1) switch
+    {
+        "writeback" => CacheMode.WriteBack,
+        "writethrough" or "writearound" => CacheMode.ReadOnly,
+        "none" => CacheMode.Off,
+        _ => null,
+    };
+
+    /// <summary>Such as "512.0k". A bucket's size is a power of two, so the rounding loses nothing.</summary>
+    private static ulong? ParseSize(string? text)
+    {
+        if (text is not [.. string digits, char unit])
+        {
+            return null;
+        }
+
+        long unitBytes = unit switch { 'k' => 1 << 10, 'M' => 1 << 20, 'G' => 1 << 30, _ => 0 };
+        bool isNumber = double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number);
+        return isNumber && unitBytes > 0 && number is > 0 and < 1024 ? (ulong)(number * unitBytes) : null;
+    }
+
+    private Accelerator ReadDevice(Attributes device)
+    {
+        Attributes backing = device["bcache"];
+        Attributes cache = backing["cache/cache0"];
+        string key = $"bcache {backing.Text("backing_dev_uuid") ?? device.Name}";
+        string? state = backing.Text("state");
+        string? backingNode = backing.Text("backing_dev_name");
+        bool isAttached = state is "clean" or "dirty";
+        bool isInconsistent = state == "inconsistent";
+        bool isStopped = backing.Text("io_disable") == "1";
+        var health = Health.Worst(
+            isAttached || isInconsistent || state == "no cache" ? Health.Ok : Health.Unknown("its state cannot be read"),
+            Health.FailedIf(isInconsistent, "it runs without a cache that held unwritten data"),
+            Health.FailedIf(isStopped, "it has stopped after too many I/O errors"),
+            Health.DegradedIf(state is not null && !isAttached && _onceCached.Contains(key), "its cache is gone"));
+        PoolMember[] members = backingNode is null ? [] : [new PoolMember(backingNode, MemberRole.Active) { Slot = 0 }];
+        return new Accelerator(key, DeviceText.Printable(device.Name), health, members)
+        {
+            Redundancy = new Redundancy(members.Length, Tolerated: 0),
+            Backing = backingNode is null ? null : BlockStack.WholeOf(backingNode),
+            CacheId = isAttached ? DeviceText.Printable(backing["cache"].LinkTarget.LastOrDefault() ?? "") : null,
+            Mode = state is null ? null : isAttached ? ModeOf(backing.Text("cache_mode")) : CacheMode.Off,
+            Bytes = isAttached ? cache.Number("nbuckets") * ParseSize(cache.Text("bucket_size")) : null,
+            MayHaveLostData = isInconsistent,
+        };
+    }
+}

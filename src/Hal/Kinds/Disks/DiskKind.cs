@@ -1,0 +1,50 @@
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scanning;
+using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Kinds.Disks;
+
+/// <summary>SCSI, SAS and SATA disks. Each is read over just one of its paths.</summary>
+internal sealed class DiskKind(PollContext context) : Kind
+{
+    private Dictionary<string, DiskProbe> _probes = [];
+
+    public override IEnumerable<Action?> PrepareVisits(ScsiView scsi)
+    {
+        _probes = scsi.Renew(_probes, identity => identity.IsDisk, () => new DiskProbe(context));
+        foreach (LogicalUnit unit in UnitsIn(scsi))
+        {
+            DiskProbe probe = _probes[unit.Key];
+            probe.Watch(unit);
+            yield return probe.Prepare(unit, scsi.ProbesOf(unit));
+        }
+    }
+
+    public override KindReport Report(ScsiView scsi)
+    {
+        var ports = scsi.Adapters
+            .SelectMany(adapter => adapter.Targets)
+            .SelectMany(target => target.Paths, (target, path) => (path.Address, target.Port))
+            .ToDictionary();
+        return new KindReport([.. UnitsIn(scsi).Select(Describe)]);
+
+        Disk Describe(LogicalUnit unit) =>
+            _probes[unit.Key].Read(unit, scsi.ProbesOf(unit), ports[unit.Paths[0].Address].Transport, PortNamesOf(unit, ports));
+    }
+
+    /// <summary>Some shelves give a SATA disk's own name in place of the address that their expander gave it.</summary>
+    private static List<ScsiName> PortNamesOf(LogicalUnit unit, Dictionary<ScsiAddress, ScsiPort> ports)
+    {
+        List<ScsiName?> names = [unit.Identity.Name];
+        foreach (UnitPath path in unit.Paths)
+        {
+            names.Add(ports[path.Address].Name);
+            names.Add(path.Identity.Best(Association.TargetPort)?.AsName());
+        }
+
+        return [.. names.OfType<ScsiName>()];
+    }
+
+    private IEnumerable<LogicalUnit> UnitsIn(ScsiView scsi) => scsi.Units.Where(unit => _probes.ContainsKey(unit.Key));
+}

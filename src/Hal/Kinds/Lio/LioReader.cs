@@ -1,0 +1,47 @@
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Kinds.Lio;
+
+/// <summary>
+/// The LIO target, from configfs. Its statistics carry SCSI-MIB's names, but the indexes and several counts there are
+/// placeholders, so only the real counts are read. The auth folders, which hold secrets, are never opened.
+/// </summary>
+internal static class LioReader
+{
+    public const string Root = "sys/kernel/config/target";
+
+    /// <summary>Null when LIO is not loaded.</summary>
+    public static LioTarget? Read(Attributes root)
+    {
+        Attributes target = root[Root];
+        if (!target.Names.Contains("core"))
+        {
+            return null;
+        }
+
+        Dictionary<string, Backstore> backstores = BackstoreReader.ReadAll(target["core"]);
+        List<PortalGroup> groups =
+        [
+            .. from fabric in target.Children
+               where fabric.Name != "core"
+               from wwn in fabric.Children
+               where wwn.Name != "discovery_auth"
+               from tpg in wwn.Numbered("tpgt_")
+               select new PortalGroupReader(fabric.Name, wwn.Name, tpg.Number, tpg.Entry, backstores).Read(),
+        ];
+        HashSet<string> exported = [.. groups.Where(group => group.IsEnabled).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
+        HashSet<string> overFc = [.. groups.Where(group => group.Port.Transport == Transport.FibreChannel).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
+        return new LioTarget(target.Text("version"), [.. backstores.Select(entry => Complete(entry.Key, entry.Value))], groups);
+
+        Backstore Complete(string folder, Backstore store) => store with
+        {
+            Health = exported.Contains(store.Key) ? Health.Ok : store.Health,
+            Device = overFc.Contains(store.Key) ? BackstoreReader.FindDevice(root, target[$"core/{folder}"]) : null,
+        };
+    }
+
+    /// <summary>LIO counts data in whole mebibytes.</summary>
+    public static IoCounts ReadCounts(Attributes statistics, string commands) =>
+        new(statistics.Number(commands), statistics.Number("read_mbytes") << 20, statistics.Number("write_mbytes") << 20);
+}

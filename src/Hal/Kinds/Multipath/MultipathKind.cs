@@ -1,0 +1,63 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Devices.Peripherals;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Hal.Scanning;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Kinds.Multipath;
+
+/// <summary>dm-multipath. A path that it has failed can still be "running" in sysfs, so device-mapper is asked.</summary>
+internal sealed partial class MultipathKind(PollContext context) : PoolKind(context)
+{
+    private static readonly Health GivenUp = new(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact);
+
+    private readonly IPeripherals _peripherals = context.Peripherals;
+
+    public override IEnumerable<(string Node, Health Verdict)> JudgePaths() =>
+        from map in Pools
+        from path in map.Members
+        where path.Role == MemberRole.Faulty
+        select (path.Node, GivenUp);
+
+    protected override IEnumerable<Pool> Read() => BlockStack.Named(Block, "dm-").Select(ReadMap).OfType<Pool>();
+
+    /// <summary>Each path is "MAJOR:MINOR", then A for active or F for failed, then how often it has failed.</summary>
+    [GeneratedRegex(@"\b(\d+:\d+) F \d")]
+    private static partial Regex FailedPath();
+
+    /// <summary>Null for another sort of map, and for one whose paths' state is not known.</summary>
+    private PathGroup? ReadMap(Attributes map)
+    {
+        string? uuid = map.Text("dm/uuid");
+        if (uuid?.StartsWith("mpath-", StringComparison.Ordinal) != true || map.Text("dm/name") is not { } name)
+        {
+            return null;
+        }
+
+        PeripheralReply reply = _peripherals.Ask(new MapStatusRequest(map.Name, name));
+        if (reply.Trouble is { } trouble)
+        {
+            map.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
+        }
+
+        if (reply.Data is null or [])
+        {
+            return null;
+        }
+
+        HashSet<string> failed = [.. FailedPath().Matches(Encoding.Latin1.GetString(reply.Data)).Select(match => match.Groups[1].Value)];
+        List<PoolMember> paths = [.. map["slaves"].Names.Select(PathOf)];
+        return new PathGroup(uuid, $"mapper/{name}", Health.FailedIf(paths.Count == 0, "it has no path left"), paths)
+        {
+            Redundancy = new Redundancy(paths.Count, Tolerated: paths.Count - 1),
+        };
+
+        PoolMember PathOf(string node, int slot)
+        {
+            bool hasFailed = failed.Count > 0 && failed.Contains(Block.Text($"{node}/dev") ?? "");
+            return new PoolMember(DeviceText.Printable(node), hasFailed ? MemberRole.Faulty : MemberRole.Active) { Slot = slot };
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using ApplianceAgent.Devices.Events;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Scsi;
+
+/// <summary>The machine's SCSI paths from scan to scan: what each is, and which of them lead to one unit.</summary>
+internal sealed class ScsiCore(PollContext context)
+{
+    private readonly InitiatorNames _initiators = new();
+    private readonly TopologyBuilder _topology = new();
+    private readonly VanishedMemory<(string, ScsiAddress), UnitPath> _lostPaths =
+        new(context.Time, path => (path.UnitKey, path.Address), path => path.UnitKey);
+
+    private Dictionary<ScsiAddress, PathProbe> _probes = [];
+    private long? _namesReadAt;
+
+    public void ForgetLostPaths() => _lostPaths.ForgetAll();
+
+    /// <summary>Lists the devices in sysfs. It sends no command.</summary>
+    public SysfsHosts Observe(HardwareEvents events)
+    {
+        if (context.IsDue(_namesReadAt, context.Sparing(context.Options.IdentityInterval)))
+        {
+            _initiators.Forget();
+            _namesReadAt = context.Now;
+        }
+
+        List<SysfsDevice> devices = SysfsDevice.ReadAll(context.Root);
+        SysfsHosts hosts = new(context.Root, devices, _initiators);
+        Dictionary<ScsiAddress, PathProbe> probes = new(devices.Count);
+        foreach (SysfsDevice device in devices)
+        {
+            SysfsHost host = hosts.All[device.Address.Host];
+            if (!_probes.TryGetValue(device.Address, out PathProbe? probe) || !device.IsSameDeviceAs(probe.Device))
+            {
+                probe = new PathProbe(context, device, host);
+            }
+
+            probe.Observe(device, host, events.HasChanged(device.Address));
+            probes[device.Address] = probe;
+        }
+
+        _probes = probes;
+        GroupDrivePaths();
+        return hosts;
+    }
+
+    public List<Action> PrepareInquiries() => [.. _probes.Values.Select(probe => probe.PrepareInquiry()).OfType<Action>()];
+
+    /// <param name="verdicts">What the layers above hold against a path, by its block device.</param>
+    public ScsiView Read(SysfsHosts hosts, Dictionary<string, Health> verdicts)
+    {
+        IEnumerable<PathReading> paths = _probes.Values.Select(probe => probe.Read()).OfType<PathReading>();
+        List<Adapter> adapters = _topology.BuildAdapters(hosts, [.. paths.Select(path => WithVerdict(path, verdicts))]);
+        return new ScsiView(adapters, WithLostPaths(TopologyBuilder.BuildUnits(adapters)), _probes);
+    }
+
+    private static PathReading WithVerdict(PathReading path, Dictionary<string, Health> verdicts)
+    {
+        bool looksSound = path.Health.State is HealthState.Ok or HealthState.Pending;
+        return looksSound && path.Device.Block is { } node && verdicts.TryGetValue(node, out Health verdict)
+            ? path with { Health = verdict }
+            : path;
+    }
+
+    private static string DriveOf(PathProbe path) => path.Identity.Serial ?? path.Device.WorldWideId ?? $"{path.Device.Address}";
+
+    private void GroupDrivePaths()
+    {
+        foreach (IGrouping<string, PathProbe> drive in _probes.Values.Where(probe => probe.Identity.Type == DeviceType.Tape).GroupBy(DriveOf))
+        {
+            List<PathProbe> paths = [.. drive];
+            paths.ForEach(path => path.DrivePaths = paths);
+        }
+    }
+
+    /// <summary>The kernel removes a path whose link is down, on SAS within seconds, which would make its unit look whole again.</summary>
+    private List<LogicalUnit> WithLostPaths(List<LogicalUnit> units)
+    {
+        HashSet<string> present = [.. units.Select(unit => unit.Key)];
+        List<UnitPath> lost = _lostPaths.Recall(units.SelectMany(unit => unit.Paths), path => present.Contains(path.UnitKey));
+        var lostByUnit = lost.CountBy(path => path.UnitKey).ToDictionary();
+        return units.ConvertAll(unit =>
+        {
+            if (unit.Health.State != HealthState.Ok || !lostByUnit.TryGetValue(unit.Key, out int count))
+            {
+                return unit;
+            }
+
+            string reason = $"{count} of {unit.Paths.Count + count} paths lost and removed";
+            return unit with { Health = new Health(HealthState.Degraded, reason, HealthCause.PathLost) };
+        });
+    }
+}

@@ -1,0 +1,135 @@
+using ApplianceAgent.Devices.Scsi;
+using ApplianceAgent.Hal.Polling;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Hal.Scsi;
+
+/// <summary>What reading a disk, shelf, drive or changer shares: when to visit, over which path, and how long to trust old readings.</summary>
+internal abstract class UnitProbe(PollContext context)
+{
+    private const int IntervalsAfterTimeout = 16;
+
+    // So that the agent never takes more than a tenth of a device's time.
+    private const int RestPerVisitTime = 9;
+
+    private volatile Standing _standing = new(Phase.Unread);
+    private volatile bool _inFlight;
+    private volatile DeviceChannel? _channel;
+    private (PathProbe Path, int Revision, long At)? _lastingRead;
+    private long? _restingSince;
+    private TimeSpan _rest, _pause;
+    private bool _isUrgent;
+
+    private enum Phase
+    {
+        Unread,
+        FirstVisit,
+        Visited,
+    }
+
+    protected PollContext Context => context;
+
+    /// <summary>Between visits that go well.</summary>
+    protected abstract TimeSpan Interval { get; }
+
+    /// <summary>Whether the next visit should come at the next scan.</summary>
+    protected virtual bool WantsAnotherLook => false;
+
+    /// <summary>Whether this visit is to read the pages that only a reset or new firmware changes.</summary>
+    protected bool RenewsLastingPages { get; private set; }
+
+    /// <summary>Whether the last visit failed, and is yet to be tried a second time.</summary>
+    protected bool AwaitsRetry => _standing is { Obstacle: not null, IsConfirmed: false };
+
+    private bool IsHung => _channel?.WaitingSince is { } since && context.IsStale(since);
+
+    /// <summary>Returns the work to do on a pool thread, if a visit is due and a path is free.</summary>
+    public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
+    {
+        TimeSpan rest = _rest > _pause || _isUrgent ? _rest : _pause;
+        if (_inFlight || !context.IsDue(_restingSince, rest) || MustWait(paths) || paths.Any(path => path.IsInquiryOnly))
+        {
+            return null;
+        }
+
+        for (int i = 0; i < paths.Count; i++)
+        {
+            PathProbe path = paths[i];
+            bool isSound = unit.Paths[i].Health.State == HealthState.Ok;
+            if (isSound && path.Reserve(unit.Identity.Type, AllowanceOn(path), channel => Run(channel, path)) is { } job)
+            {
+                _inFlight = true;
+                _isUrgent = false;
+                _standing = _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
+                return job;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Brings the next visit forward, as far as the device's rest allows.</summary>
+    public void Hurry() => _isUrgent = true;
+
+    /// <summary>Whether the last readings may still be shown.</summary>
+    protected bool IsFresh(LogicalUnit unit) => unit.Health.IsWorking && !IsHung && !IsStale(_standing);
+
+    /// <summary>The unit, with its own findings and what stands in the way of reading it taken into its health.</summary>
+    protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) => !unit.Health.IsWorking ? unit : unit with
+    {
+        Health = Health.Worst([unit.Health, .. findings, _standing switch
+        {
+            _ when IsHung => Troubles.Silence,
+            { Phase: Phase.FirstVisit } => Health.FirstReading,
+            { Obstacle: { } obstacle } standing => IsStale(standing) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
+            _ => Health.Ok,
+        }]),
+    };
+
+    /// <summary>What the settings allow beyond the commands that only read.</summary>
+    protected virtual Allowance AllowanceOn(PathProbe path) => Allowance.Usual;
+
+    /// <summary>Whether a visit that is due must not take place.</summary>
+    protected virtual bool MustWait(IReadOnlyList<PathProbe> paths) => false;
+
+    /// <summary>Reads the device, on a pool thread. Returns what kept it from that, if anything did.</summary>
+    protected abstract Obstacle? Visit(DeviceChannel channel, SysfsDevice device);
+
+    private bool IsStale(Standing standing) =>
+        standing is { Obstacle: { } obstacle, IsConfirmed: true } && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
+
+    private void Run(DeviceChannel channel, PathProbe path)
+    {
+        long start = context.Now;
+        int revision = path.Revision;
+        RenewsLastingPages = _lastingRead is not { } read
+            || read.Path != path
+            || read.Revision != revision
+            || context.IsDue(read.At, context.Sparing(context.Options.LastingInterval));
+        _channel = channel;
+        Obstacle? obstacle = new(new Health(HealthState.Unknown, "the agent could not read its answer"));
+        try
+        {
+            obstacle = Visit(channel, path.Device);
+            if (RenewsLastingPages)
+            {
+                _lastingRead = (path, revision, start);
+            }
+        }
+        finally
+        {
+            bool timedOut = channel.Interruption?.Outcome == Outcome.TimedOut;
+            _rest = timedOut ? (Interval > context.Options.Interval ? Interval : context.Options.Interval) * IntervalsAfterTimeout : channel.TimeInCommands * RestPerVisitTime;
+            _pause = (obstacle is not null || WantsAnotherLook) && context.Options.Interval < Interval ? context.Options.Interval : Interval;
+            _restingSince = context.Now;
+
+            // One failed visit proves nothing, unless the next is a long way off.
+            bool again = _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
+            _standing = new Standing(Phase.Visited, obstacle, again ? _standing.Since : start, IsConfirmed: again || timedOut);
+            _channel = null;
+            _inFlight = false;
+        }
+    }
+
+    private sealed record Standing(Phase Phase, Obstacle? Obstacle = null, long Since = 0, bool IsConfirmed = false);
+}

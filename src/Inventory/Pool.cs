@@ -1,0 +1,85 @@
+namespace ApplianceAgent.Model;
+
+/// <summary>
+/// Storage that is made of other storage: an array, a cache, a multipath map. Its kind names its members by block
+/// device, and gives as its health only what it found beside them. The joiner finds the disks, and applies the rule.
+/// </summary>
+/// <param name="Node">Its name under /dev, or its own if it has no node.</param>
+public record Pool(ComponentKind Kind, string Key, string Node, Health Health, IReadOnlyList<PoolMember> Members)
+    : Component(Kind, Key, Health)
+{
+    /// <summary>Null where its members do not decide its health, as when it is not running.</summary>
+    public Redundancy? Redundancy { get; init; }
+
+    public ulong? Bytes { get; init; }
+
+    /// <summary>Of a rebuild or the like, in percent.</summary>
+    public int? Progress { get; init; }
+
+    public override string Name => Node;
+
+    public override string Place => $"/dev/{Node}";
+
+    public override string? Series => Kind.Noun;
+
+    /// <summary>Its members, with those of its groups in their place.</summary>
+    public IEnumerable<PoolMember> Devices => Members.SelectMany(member => member.Group?.Devices ?? [member]);
+
+    public override IEnumerable<Measurement> Measure() => [new("size", Bytes, "B"), new("progress", Progress, "%")];
+
+    public override Component Unread(Health why) => this with { Health = why, Progress = null, Redundancy = null };
+}
+
+public enum MemberRole
+{
+    Active,
+    Spare,
+
+    /// <summary>It has a slot, and not yet all of that slot's data.</summary>
+    Rebuilding,
+    Faulty,
+}
+
+/// <param name="Node">A block device, or the name of a group.</param>
+public sealed record PoolMember(string Node, MemberRole Role)
+{
+    /// <summary>Its share of the data, from 0. Null for one that has none, such as a spare, a journal or a cache.</summary>
+    public int? Slot { get; init; }
+
+    /// <summary>For a member that is a pool within the pool, such as one mirror of several.</summary>
+    public Pool? Group { get; init; }
+
+    /// <summary>The block devices at the bottom of the stack under it.</summary>
+    public IReadOnlyList<string> Leaves { get; init; } = [];
+
+    /// <summary>
+    /// The keys of the disks under it: none for a file, and several for a logical volume or another array. A kind gives
+    /// them itself only for disks that have no block device, as behind a RAID controller.
+    /// </summary>
+    public IReadOnlyList<string> Disks { get; init; } = [];
+
+    /// <summary>Its disk, if it has just one, before any pool's verdict on it.</summary>
+    public Disk? OnlyDisk { get; init; }
+
+    /// <summary>A pool notices that only at its next I/O.</summary>
+    public bool IsUnreachable => OnlyDisk?.Health is { State: HealthState.Failed, Cause: HealthCause.NoContact };
+
+    public override string ToString() => OnlyDisk switch
+    {
+        null => Node,
+        { Bay: { } bay } disk => $"{Node} (disk {disk.Identity.Serial ?? disk.Name} in {bay})",
+        Disk disk => $"{Node} (disk {disk.Identity.Serial ?? disk.Name})",
+    };
+}
+
+/// <summary>How many members a pool can do without.</summary>
+/// <param name="Slots">How many it has when it is whole.</param>
+/// <param name="Tolerated">How many of them may be missing.</param>
+public sealed record Redundancy(int Slots, int Tolerated)
+{
+    /// <summary>Sets of slots that hold the same data. Whatever the count, each set must keep one.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Copies { get; init; } = [];
+
+    /// <summary>The pool's own count of missing members, which is right during a reshape too.</summary>
+    public int? ReportedMissing { get; init; }
+}

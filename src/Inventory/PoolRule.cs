@@ -1,0 +1,63 @@
+namespace ApplianceAgent.Model;
+
+/// <summary>The one rule for whether a pool survives.</summary>
+public static class PoolRule
+{
+    /// <summary>The pool's own health, with what its members mean for it.</summary>
+    public static Health Judge(Pool pool)
+    {
+        if (pool.Redundancy is not { } redundancy)
+        {
+            return Health.Worst(NameFaultyMembers(pool, pool.Health).Prepend(pool.Health));
+        }
+
+        int missing = CountMissing(pool, redundancy);
+        int lost = CountLost(pool);
+        HashSet<int> sound = SlotsOf(ActiveIn(pool).Where(IsSound));
+        bool hasEveryCopy = redundancy.Copies.All(slots => slots.Any(sound.Contains));
+        bool survives = lost == 0 || (lost <= redundancy.Tolerated && hasEveryCopy);
+        HealthState state = survives ? HealthState.Degraded : HealthState.Failed;
+        Health shortage = missing > 0 ? new Health(state, $"{missing} of {redundancy.Slots} members are missing") : Health.Ok;
+
+        Health found = Health.Worst([pool.Health, shortage, .. ActiveIn(pool).Select(member => FindingOf(member, state))]);
+        return Health.Worst(NameFaultyMembers(pool, found).Prepend(found));
+    }
+
+    /// <summary>The slots that the pool knows to be empty, and those whose member it has yet to find dead.</summary>
+    public static int CountLost(Pool pool) => pool.Redundancy is { } redundancy
+        ? CountMissing(pool, redundancy) + SlotsOf(ActiveIn(pool).Where(member => !IsSound(member))).Count
+        : 0;
+
+    private static int CountMissing(Pool pool, Redundancy redundancy) =>
+        redundancy.ReportedMissing ?? Enumerable.Range(0, redundancy.Slots).Except(SlotsOf(ActiveIn(pool))).Count();
+
+    private static IEnumerable<PoolMember> ActiveIn(Pool pool) => pool.Members.Where(member => member.Role == MemberRole.Active);
+
+    private static HashSet<int> SlotsOf(IEnumerable<PoolMember> members) => [.. members.Select(member => member.Slot).OfType<int>()];
+
+    private static bool IsSound(PoolMember member) =>
+        !member.IsUnreachable && (member.Group is null || Judge(member.Group).State != HealthState.Failed);
+
+    /// <param name="whenLost">What the loss of a member means for this pool.</param>
+    private static Health FindingOf(PoolMember member, HealthState whenLost)
+    {
+        if (member.IsUnreachable)
+        {
+            return new Health(whenLost, $"its member {member} cannot be reached");
+        }
+
+        if (member.Group is null || Judge(member.Group) is not { IsProblem: true } group)
+        {
+            return Health.Ok;
+        }
+
+        HealthState state = group.State == HealthState.Failed ? whenLost : group.State;
+        return new Health(state, $"in {member.Node}, {group.Reason}");
+    }
+
+    /// <summary>A faulty member whose work a spare has taken over is no fault of the pool.</summary>
+    private static IEnumerable<Health> NameFaultyMembers(Pool pool, Health found) =>
+        from member in pool.Members
+        where found.IsFault && member.Role == MemberRole.Faulty
+        select new Health(HealthState.Degraded, $"its member {member} has failed");
+}

@@ -1,0 +1,148 @@
+using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+/// <summary>Puts disks, arrays and parts in boxes.</summary>
+internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions options)
+{
+    private const uint DrivesInBox = 256, AcceleratorSlots = 256;
+
+    private Dictionary<string, uint> _boxOfArray = [];
+
+    public StorageRows Build(Inventory inventory)
+    {
+        // The machine comes first, and so is always box 1. BackplaneTable says why that matters.
+        Storage storage = inventory.Storage;
+        Board board = inventory.Board;
+        Box machine = MachineBox(0, board);
+        var shelves = storage.Shelves.ToDictionary(shelf => shelf.Key, shelf => new Box(BoxIndexOf(shelf.Key), shelf.Name, shelf.Identity, shelf));
+        List<DiskRow> disks = PlaceDisks(storage, shelves, board);
+        var boxes = shelves.Values.Prepend(machine).Concat(disks.Select(disk => disk.Box)).DistinctBy(box => box.Index).ToDictionary(box => box.Index);
+
+        var byKey = disks.ToDictionary(row => row.Disk.Key);
+        List<ArrayRow> arrays = [.. storage.Arrays.Select(array => RowOf(array, byKey, boxes, machine, storage.Accelerators))];
+        _boxOfArray = arrays.ToDictionary(row => row.Array.Key, row => row.Box.Index);
+
+        ILookup<uint, DiskRow> disksByBox = disks.ToLookup(row => row.Box.Index);
+        ILookup<uint, ArrayRow> arraysByBox = arrays.ToLookup(row => row.Box.Index);
+        return new StorageRows(
+            [.. boxes.Values.Select(box => RowOf(box, box.Index == machine.Index ? inventory : null, disksByBox[box.Index], arraysByBox[box.Index]))],
+            disks,
+            arrays,
+            [.. storage.Arrays.SelectMany(array => SparesOf(array, byKey)).OrderByDescending(spare => spare.IsBuilding).DistinctBy(spare => spare.Disk.Disk.Key)],
+            [.. storage.Accelerators.Select(accelerator => RowOf(accelerator, board))],
+            storage.IsSettled);
+    }
+
+    private static List<DiskRow> DisksOf(RaidArray array, Dictionary<string, DiskRow> disks, params MemberRole[] roles) =>
+        [.. array.Devices.Where(member => roles.Contains(member.Role)).SelectMany(member => member.Disks).Distinct().Select(key => disks[key])];
+
+    private static IEnumerable<SpareRow> SparesOf(RaidArray array, Dictionary<string, DiskRow> disks)
+    {
+        DiskRow? replaced = DisksOf(array, disks, MemberRole.Faulty) is [DiskRow only] ? only : null;
+        return
+            from member in array.Members
+            where member is { Role: MemberRole.Spare or MemberRole.Rebuilding, Disks.Count: 1 } && array.Activity != ArrayActivity.Inactive
+            let isBuilding = member.Role == MemberRole.Rebuilding
+            select new SpareRow(disks[member.Disks[0]], isBuilding, isBuilding ? array.Progress : null, isBuilding ? replaced : null);
+    }
+
+    private static PartTable TableOf(Part part) => part switch
+    {
+        { Kind: PartKind.PowerSupply } => PartTable.Supplies,
+        { Kind: PartKind.Fan } => PartTable.Fans,
+        { Reading.Quantity: Quantity.Celsius, IsInstalled: true } => PartTable.Temperatures,
+        _ => PartTable.None,
+    };
+
+    private uint BoxIndexOf(string key) => indexes.LimitedIndexOf("fca.box", key, ushort.MaxValue);
+
+    private Box MachineBox(uint number, Board board) =>
+        new(BoxIndexOf($"controller {number}"), number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity, Shelf: null);
+
+    private Blinker BlinkerOf(IEnumerable<DiskRow> disks) => new(options.Leds, [.. disks.Select(row => row.Disk.Bay).OfType<DiskBay>()]);
+
+    private List<DiskRow> PlaceDisks(Storage storage, Dictionary<string, Box> shelves, Board board)
+    {
+        HashSet<string> inArrays = [.. storage.Arrays.SelectMany(array => array.Devices).SelectMany(member => member.Disks)];
+        HashSet<(uint, uint)> taken = [];
+        return [.. storage.Disks.Select(Place)];
+
+        DiskRow Place(Disk disk)
+        {
+            (Box box, uint index) = InShelf(disk) ?? InMachine(disk);
+            return new DiskRow(box, index, disk, inArrays.Contains(disk.Key), new Blinker(options.Leds, disk.Bay is { } bay ? [bay] : []));
+        }
+
+        // The second unit of a dual-actuator disk shares its bay, and goes past the shelf's last.
+        (Box, uint)? InShelf(Disk disk)
+        {
+            if (disk.Bay is not { } bay)
+            {
+                return null;
+            }
+
+            Box box = shelves[bay.Shelf.Key];
+            uint index = (uint)bay.Position;
+            while (index < DrivesInBox && !taken.Add((box.Index, index)))
+            {
+                index += (uint)bay.Shelf.Parts.Count(part => part.Kind == PartKind.Bay);
+            }
+
+            return index < DrivesInBox ? (box, index) : null;
+        }
+
+        (Box, uint) InMachine(Disk disk)
+        {
+            (uint box, uint index) = Math.DivRem(indexes.IndexOf("fca.disk", disk.Key) - 1, DrivesInBox);
+            return (MachineBox(box, board), index);
+        }
+    }
+
+    private ArrayRow RowOf(RaidArray array, Dictionary<string, DiskRow> disks, Dictionary<uint, Box> boxes, Box machine, IReadOnlyList<Accelerator> accelerators)
+    {
+        // Its row must not move just when its first member has failed.
+        List<DiskRow> members = DisksOf(array, disks, MemberRole.Active, MemberRole.Rebuilding);
+        Box box = (array.Health.State == HealthState.Ok ? null : boxes.GetValueOrDefault(_boxOfArray.GetValueOrDefault(array.Key))) ?? members.FirstOrDefault()?.Box ?? machine;
+        return new ArrayRow(
+            box,
+            indexes.LimitedIndexOf("fca.array", array.Key, ushort.MaxValue),
+            array,
+            Conditions.Of(RollUps.OfArray(array, members.Select(member => member.Disk))),
+            IndexesOf(MemberRole.Active, MemberRole.Rebuilding),
+            IndexesOf(MemberRole.Spare),
+            DisksOf(array, disks, MemberRole.Rebuilding).Find(disk => disk.Box.Index == box.Index)?.Index,
+            accelerators.FirstOrDefault(cache => cache.Backing == array.Node || array.Members.Any(member => member.Node == cache.Node)),
+            BlinkerOf(DisksOf(array, disks, Enum.GetValues<MemberRole>())));
+
+        // The list has no room for a box.
+        byte[]? IndexesOf(params MemberRole[] roles) =>
+            DisksOf(array, disks, roles) is var found && found.TrueForAll(disk => disk.Box.Index == box.Index)
+            && !array.Members.Any(member => roles.Contains(member.Role) && member.Disks.Count == 0)
+                ? [.. found.Select(disk => (byte)disk.Index)]
+                : null;
+    }
+
+    private AcceleratorRow RowOf(Accelerator accelerator, Board board) =>
+        new(MachineBox(0, board), indexes.LimitedIndexOf("fca.accelerator", accelerator.Key, AcceleratorSlots) - 1, accelerator);
+
+    /// <param name="machine">For the machine's first box, which also answers for what has vanished.</param>
+    private BoxRow RowOf(Box box, Inventory? machine, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)
+    {
+        Board? board = machine?.Board;
+        List<PartRow> parts = [.. (box.Shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? []).Select(part => RowOf(box, part, null))];
+        Health health = box.Shelf is { } shelf ? RollUps.OfShelf(shelf) : machine is null ? Health.Ok : RollUps.OfChassis(machine);
+        if (board?.Ups is { } ups)
+        {
+            parts.Add(RowOf(box, new Part("ups", PartKind.PowerSupply, "UPS", 0, ups.Health), ups));
+        }
+
+        return new BoxRow(box, health, parts, Conditions.WorstOrNone(disks.Select(row => row.Condition)), Conditions.WorstOrNone(arrays.Select(row => row.Condition)), BlinkerOf(disks));
+    }
+
+    private PartRow RowOf(Box box, Part part, Ups? ups) =>
+        TableOf(part) is not PartTable.None and var table
+            ? new PartRow(box, table, indexes.IndexOf($"fca.box.{box.Index}.{table}", part.Key), part, ups)
+            : new PartRow(box, PartTable.None, 0, part);
+}

@@ -1,0 +1,135 @@
+using ApplianceAgent.Model;
+using static ApplianceAgent.Mibs.Fca.FcaMib;
+
+namespace ApplianceAgent.Mibs.Fca;
+
+/// <summary>The rows of CPQFCA's storage tables and of CPQSTSYS, for one inventory.</summary>
+/// <param name="IsSettled">False while a disk's box or use may yet change, so that a trap would name the wrong place.</param>
+internal sealed record StorageRows(List<BoxRow> Boxes, List<DiskRow> Disks, List<ArrayRow> Arrays, List<SpareRow> Spares, List<AcceleratorRow> Accelerators, bool IsSettled);
+
+/// <summary>A shelf, or the machine itself.</summary>
+/// <param name="Shelf">Null for the machine.</param>
+internal sealed record Box(uint Index, string Name, DeviceIdentity Identity, Shelf? Shelf);
+
+/// <param name="Health">Its own, with that of its parts.</param>
+internal sealed record BoxRow(Box Box, Health Health, List<PartRow> Parts, CpqCondition? Disks, CpqCondition? Arrays, Blinker Blinker)
+{
+    public string Wwn { get; } = Values.Wwn(Box.Shelf?.LogicalId);
+
+    public CpqCondition Condition => Conditions.Of(Health);
+
+    public CpqFcaCntlrStatusValue Status => (Box.Shelf?.Health ?? Health.Ok) switch
+    {
+        { State: HealthState.Ok } => CpqFcaCntlrStatusValue.Ok,
+        { State: HealthState.Degraded } => CpqFcaCntlrStatusValue.RedundantPathOffline,
+        { Cause: HealthCause.NoContact } => CpqFcaCntlrStatusValue.Offline,
+        _ => CpqFcaCntlrStatusValue.Other,
+    };
+}
+
+internal enum PartTable
+{
+    None,
+    Supplies,
+    Fans,
+    Temperatures,
+}
+
+/// <param name="Ups">For the row that stands for the machine's UPS.</param>
+internal sealed record PartRow(Box Box, PartTable Table, uint Index, Part Part, Ups? Ups = null)
+{
+    public CpqCondition Condition => Conditions.Of(Part.Health);
+}
+
+internal sealed record DiskRow(Box Box, uint Index, Disk Disk, bool IsInArray, Blinker Blinker)
+{
+    public string Model { get; } = Disk.Identity.Model;
+
+    public string Location { get; } = Disk.Place;
+
+    public string Firmware => Disk.Identity.Revision ?? "";
+
+    public string Serial => Disk.Identity.Serial ?? "";
+
+    public int? Bay => Disk.Bay?.Bay.Number;
+
+    public long Bus => Disk.Address?.Channel + 1L ?? -1;
+
+    public DiskReadings Readings => Disk.Readings;
+
+    public CpqCondition Condition => Conditions.Of(Disk.Health);
+
+    /// <summary>check_hpasm passes any disk that is unconfigured, so only a healthy one may be. The MIB has no word for a lost path.</summary>
+    public CpqFcaPhyDrvStatusValue Status => Disk.Health switch
+    {
+        { State: HealthState.Failed } => CpqFcaPhyDrvStatusValue.Failed,
+        { State: HealthState.Degraded, Cause: HealthCause.PredictedFailure } => CpqFcaPhyDrvStatusValue.PredictiveFailure,
+        { State: HealthState.Ok } when !IsInArray => CpqFcaPhyDrvStatusValue.Unconfigured,
+        { State: HealthState.Ok } => CpqFcaPhyDrvStatusValue.Ok,
+        { State: HealthState.Degraded, Cause: HealthCause.Overheating } => CpqFcaPhyDrvStatusValue.ThreshExceeded,
+        _ => CpqFcaPhyDrvStatusValue.Other,
+    };
+}
+
+/// <param name="Members">Their indexes, or null if they are not all disks of this box. The same goes for the spares.</param>
+/// <param name="Rebuilding">The index of the disk that is being rebuilt.</param>
+internal sealed record ArrayRow(
+    Box Box, uint Index, RaidArray Array, CpqCondition Condition, byte[]? Members, byte[]? Spares, uint? Rebuilding, Accelerator? Accelerator, Blinker Blinker)
+{
+    public string Node { get; } = $"/dev/{Array.Node}";
+
+    public CpqFcaLogDrvStatusValue Status { get; init; } = (Array.Health.State, Array.Activity) switch
+    {
+        (HealthState.Unknown or HealthState.Pending, _) => CpqFcaLogDrvStatusValue.Other,
+        (HealthState.Failed, _) => CpqFcaLogDrvStatusValue.Failed,
+        (_, ArrayActivity.Inactive) => CpqFcaLogDrvStatusValue.NotAvailable,
+        (_, ArrayActivity.Rebuilding) => CpqFcaLogDrvStatusValue.Rebuilding,
+        (HealthState.Degraded, ArrayActivity.None) when Array.Members.Any(member => member.Role == MemberRole.Rebuilding) => CpqFcaLogDrvStatusValue.ReadyForRebuild,
+        (HealthState.Degraded, _) => CpqFcaLogDrvStatusValue.Recovering,
+        (_, ArrayActivity.Reshaping) => CpqFcaLogDrvStatusValue.Expanding,
+        _ => CpqFcaLogDrvStatusValue.Ok,
+    };
+
+    public CpqFcaLogDrvFaultTolValue FaultTolerance => Array.Level switch
+    {
+        RaidLevel.Linear or RaidLevel.Raid0 => CpqFcaLogDrvFaultTolValue.None,
+        RaidLevel.Raid1 or RaidLevel.Raid10 => CpqFcaLogDrvFaultTolValue.Mirroring,
+        RaidLevel.Raid4 => CpqFcaLogDrvFaultTolValue.DataGuard,
+        RaidLevel.Raid5 => CpqFcaLogDrvFaultTolValue.DistribDataGuard,
+        RaidLevel.Raid6 => CpqFcaLogDrvFaultTolValue.AdvancedDataGuard,
+        _ => CpqFcaLogDrvFaultTolValue.Other,
+    };
+}
+
+/// <param name="Replaced">The faulty member that it is taking over from, if there is just one.</param>
+internal sealed record SpareRow(DiskRow Disk, bool IsBuilding, int? Progress, DiskRow? Replaced)
+{
+    public CpqFcaSpareStatusValue Status => Disk.Disk.Health.State == HealthState.Failed ? CpqFcaSpareStatusValue.Failed
+        : IsBuilding ? CpqFcaSpareStatusValue.Building
+        : CpqFcaSpareStatusValue.Inactive;
+}
+
+internal sealed record AcceleratorRow(Box Box, uint Slot, Accelerator Accelerator)
+{
+    public string Serial { get; } = Accelerator.CacheId?.Replace("-", "", StringComparison.Ordinal) ?? "";
+
+    public long? Megabytes => Accelerator is { CacheId: null, Mode: not null } ? 0 : Values.Megabytes(Accelerator.Bytes);
+
+    public CpqCondition Condition => Conditions.Of(Accelerator.Health);
+
+    public CpqFcaAccelStatusValue Status => Accelerator switch
+    {
+        { Health.State: HealthState.Failed } => CpqFcaAccelStatusValue.PermDisabled,
+        { Health.State: HealthState.Unknown } or { Mode: null } => CpqFcaAccelStatusValue.Other,
+        { Mode: CacheMode.Off } => CpqFcaAccelStatusValue.TmpDisabled,
+        _ => CpqFcaAccelStatusValue.Enabled,
+    };
+
+    public CpqFcaAccelErrCodeValue Error => Status switch
+    {
+        CpqFcaAccelStatusValue.Enabled => CpqFcaAccelErrCodeValue.Invalid,
+        not CpqFcaAccelStatusValue.Other when Accelerator.CacheId is null => CpqFcaAccelErrCodeValue.NotConnected,
+        CpqFcaAccelStatusValue.TmpDisabled => CpqFcaAccelErrCodeValue.DisableCmd,
+        _ => CpqFcaAccelErrCodeValue.Other,
+    };
+}
