@@ -14,7 +14,7 @@ TRIPLE_arm64 := aarch64-linux-gnu
 TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test publish packages test-packages lint lab lab-check bench bench-beside soak clean
+.PHONY: demo test test-releases publish packages test-packages lint lab lab-check bench bench-beside soak clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -24,6 +24,13 @@ test: $(AGENT)
 	@scripts/require dotnet cc git snmpd snmptrapd snmptable snmpsimd smilint sg_vpd python3 \
 		centreon centreon-snmp hpasm hpasm-snmp
 	@scripts/test
+
+# ONLY=test_state runs one file of tests/releases. Each release is built once, into artifacts/releases.
+RELEASES := $(shell cat tests/releases/commits)
+test-releases: $(AGENT)
+	@scripts/require dotnet git python3 snmpd snmptable smilint
+	for commit in $(RELEASES); do scripts/build-release $$commit || exit; done
+	@scripts/test-python tests/releases $(ONLY)
 
 publish: $(AGENT)
 
@@ -73,7 +80,7 @@ bench: $(AGENT) $(if $(BESIDE),bench-beside)
 	python3 -B tests/soak/bench.py
 	scripts/test --filter 'FullyQualifiedName~allocate'
 
-FIRST_RELEASE := 9434685
+FIRST_RELEASE := $(firstword $(RELEASES))
 bench-beside: $(AGENT)
 	@scripts/require python3 snmpd snmptable smilint
 	earlier=$$(scripts/build-release $(or $(BESIDE),$(FIRST_RELEASE))) && tools/bench/compare-builds "$$earlier" $(AGENT)
