@@ -43,6 +43,9 @@ public sealed class Subagent : IDisposable
     /// <summary>Whether a session with the master is open.</summary>
     public bool IsConnected => _supervisor.IsOpen;
 
+    /// <summary>How many sessions have been opened. It shows a new one even if the gap before it was too short to see.</summary>
+    public long SessionCount => _supervisor.SessionCount;
+
     /// <summary>How many notifications the full queue has dropped.</summary>
     public long DroppedNotifications => Interlocked.Read(ref _droppedNotifications);
 

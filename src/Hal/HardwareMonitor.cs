@@ -64,8 +64,13 @@ public sealed class HardwareMonitor
     /// <summary>How long a scan waits for a kind's own code, which waits for no device, before it takes that for hung.</summary>
     internal TimeSpan StepPatience { get; set; } = TimeSpan.FromSeconds(5);
 
-    /// <summary>Takes the keys of the FC ports that had a link in an earlier run, and are missed when it is down.</summary>
-    public void RecallCabledPorts(IEnumerable<string> keys) => _context.CabledPorts = [.. keys];
+    /// <summary>Takes what an earlier run knew. Call it before the first scan.</summary>
+    /// <param name="cabledPorts">The keys of the FC ports that have had a link, and are missed when it is down.</param>
+    public void Recall(IEnumerable<string> cabledPorts, IEnumerable<Loss> losses)
+    {
+        _context.CabledPorts = [.. cabledPorts];
+        _joiner.CarryLosses(losses);
+    }
 
     /// <summary>Takes effect with the next scan. What the new options exclude has not vanished, so nothing is missed any more.</summary>
     public void Configure(PollOptions options)

@@ -26,6 +26,9 @@ public sealed record Disk(
 
     public DiskBay? Bay { get; init; }
 
+    /// <summary>Whether the kernel has removed it, and only its bay or its pool still misses it.</summary>
+    public bool IsGone { get; init; }
+
     /// <summary>The names by which a shelf may tell that it is in a bay.</summary>
     public IReadOnlyList<ScsiName> PortNames { get; init; } = [];
 

@@ -27,6 +27,9 @@ public enum HealthCause
     /// <summary>It works, over fewer paths than it had.</summary>
     PathLost,
 
+    /// <summary>The same, where the kernel has removed the path, so that only memory tells of it.</summary>
+    PathRemoved,
+
     /// <summary>Its first reading is under way.</summary>
     NotYetRead,
 

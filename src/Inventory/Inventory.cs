@@ -55,6 +55,8 @@ public sealed record Inventory
 
     public IReadOnlyList<UnmatchedPattern> UnmatchedPatterns { get; init; } = [];
 
+    public IReadOnlyList<Loss> Losses { get; init; } = [];
+
     public static IEnumerable<Component> WithParts(IEnumerable<Component> wholes)
     {
         foreach (Component whole in wholes)

@@ -1,16 +1,21 @@
 namespace ApplianceAgent.Model;
 
 /// <summary>Something that was there, has no row any more, and counts against the machine for a while.</summary>
-public sealed record MissingThing(Component Last) : Component(Last.Kind, Last.Key, Vanished)
+public sealed record MissingThing(ComponentKind Kind, string Key, Health Health, string LastName, string LastPlace, string? LastParent)
+    : Component(Kind, Key, Health)
 {
-    private static readonly Health Vanished = new(HealthState.Degraded, "it has vanished", HealthCause.NoContact);
+    public override string Name => LastName;
 
-    public override string Name => Last.Name;
+    public override string Place => LastPlace;
 
-    public override string Place => Last.Place;
+    public override string? Parent => LastParent;
 
-    public override string? Parent => Last.Parent;
+    public static MissingThing Of(Component last, Health health) => new(last.Kind, last.Key, health, last.Name, last.Place, last.Parent);
 }
+
+/// <summary>A problem that no reading shows, because the kernel has removed a thing or one of its paths. It is kept across restarts.</summary>
+/// <param name="Survivors">How many of its like were left, or of its paths. One more means that it has been made good.</param>
+public sealed record Loss(MissingThing Thing, int Survivors, DateTimeOffset Since);
 
 /// <summary>A logical unit that no kind reads, such as a RAID controller's own LUN. Only its paths speak for it.</summary>
 public sealed record OtherDevice(LogicalUnit Unit) : Component(ComponentKind.Device, Unit.Key, Unit.Health)
@@ -35,7 +40,7 @@ public sealed record FailingReader(string KindName, Health Health)
 
 /// <summary>An installed part of a shelf or of the board.</summary>
 public sealed record InstalledPart(Component Owner, Part Part)
-    : Component(ComponentKind.Part, $"{Owner.Key} {Part.Key}", Part.Health)
+    : Component(ComponentKind.Part, KeyOf(Owner, Part), Part.Health)
 {
     public override string Name => Part.Name;
 
@@ -51,6 +56,8 @@ public sealed record InstalledPart(Component Owner, Part Part)
     public override string? Series => Owner is Shelf && Part.Kind is PartKind.PowerSupply or PartKind.Fan ? Owner.Key : null;
 
     public override bool IsNeeded => Health.IsWorking || Health.IsFault;
+
+    public static string KeyOf(Component owner, Part part) => $"{owner.Key} {part.Key}";
 
     public override IEnumerable<Measurement> Measure() =>
         Part.Reading is { } reading ? [new Measurement("reading", reading.Value, reading.Unit)] : [];

@@ -61,6 +61,11 @@ public sealed record FabricFinding(FindingKind Finding, Health Health, string Su
 
     public override string Place => Where;
 
+    /// <summary>The key of the local port that it is about.</summary>
+    public string? PortKey { get; init; }
+
+    public override string? Parent => PortKey;
+
     public override bool IsDevice => false;
 
     private static ComponentKind KindOf(FindingKind finding) =>

@@ -14,13 +14,15 @@ internal sealed class PhysicalModule : IMibModule
     private readonly ModuleContext _context;
     private readonly SharedRows<List<EntityRow>> _tree;
     private readonly Table<EntPhysicalEntry, EntityRow> _table;
+    private List<EntityRow> _rows = [];
     private int? _fingerprint;
     private long _changedAt = Never, _announced = Never;
     private long? _announcedAt;
 
     public PhysicalModule(ModuleContext context, SharedRows<List<EntityRow>> tree)
     {
-        (_context, _tree) = (context, tree);
+        _context = context;
+        _tree = tree;
         _table = PhysicalTable.Define(new Labels(context.Settings, NoteChange));
     }
 
@@ -28,7 +30,7 @@ internal sealed class PhysicalModule : IMibModule
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        List<EntityRow> rows = _tree.Of(inventory);
+        List<EntityRow> rows = _rows = _tree.Of(inventory);
         int fingerprint = rows.Aggregate(0, (sum, row) => sum + HashCode.Combine(row.Index, row.Parent?.Index, row.Position, row.Name, row.Description, row.Identity?.Revision));
         if (_fingerprint is { } before && before != fingerprint)
         {
@@ -46,6 +48,9 @@ internal sealed class PhysicalModule : IMibModule
         ];
     }
 
+    public Oid? RowOf(string componentKey) =>
+        _rows.Find(row => row.Key == componentKey) is { } found ? EntPhysicalDescr.At(EntPhysicalEntry.Index(found.Index)) : null;
+
     public IEnumerable<Notification> TakeNotifications()
     {
         long changedAt = Interlocked.Read(ref _changedAt);
@@ -54,7 +59,8 @@ internal sealed class PhysicalModule : IMibModule
             return [];
         }
 
-        (_announced, _announcedAt) = (changedAt, _context.Time.GetTimestamp());
+        _announced = changedAt;
+        _announcedAt = _context.Time.GetTimestamp();
         return [EntConfigChange()];
     }
 

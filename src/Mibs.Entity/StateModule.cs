@@ -15,7 +15,7 @@ internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityR
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        byte[] now = DateAndTime(context.Time.GetLocalNow());
+        byte[] now = DateAndTime.Of(context.Time.GetLocalNow());
         foreach (EntityRow entity in tree.Of(inventory))
         {
             _rows.Note(entity.Index, Renew(entity, now));
@@ -26,13 +26,6 @@ internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityR
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
-
-    /// <summary>RFC 2579, with the offset from UTC, which LibreNMS needs.</summary>
-    private static byte[] DateAndTime(DateTimeOffset time) =>
-    [
-        (byte)(time.Year >> 8), (byte)time.Year, (byte)time.Month, (byte)time.Day, (byte)time.Hour, (byte)time.Minute, (byte)time.Second, (byte)(time.Millisecond / 100),
-        (byte)(time.Offset < TimeSpan.Zero ? '-' : '+'), (byte)Math.Abs(time.Offset.Hours), (byte)Math.Abs(time.Offset.Minutes),
-    ];
 
     private StateRow Renew(EntityRow entity, byte[] now)
     {

@@ -15,6 +15,7 @@ internal sealed class FcaModule : IMibModule
     private readonly StorageNotifier _storageNotifier;
     private readonly TapeNotifier _tapeNotifier;
     private readonly HostNotifier _hostNotifier;
+    private StorageRows? _storage;
 
     public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows)
     {
@@ -31,7 +32,7 @@ internal sealed class FcaModule : IMibModule
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        StorageRows storage = _rows.Of(inventory);
+        StorageRows storage = _storage = _rows.Of(inventory);
         TapeRows tape = new(inventory, _context.Indexes);
         List<HostRow> hosts = HostRow.Build(inventory, _context.Indexes, storage, tape);
         _hostNotifier.Observe(hosts);
@@ -56,6 +57,17 @@ internal sealed class FcaModule : IMibModule
             .. TapeCountersTable.Definition.Bind(tape.Drives),
             .. SwitchTable.Definition.Bind(SwitchRow.Build(inventory.San, _context.Indexes)),
         ];
+    }
+
+    public Oid? RowOf(string componentKey)
+    {
+        if (_storage?.Arrays.Find(row => row.Array.Key == componentKey) is { } array)
+        {
+            return CpqFcaLogDrvBoxIndex.At(LogDrvTable.IndexOf(array));
+        }
+
+        AcceleratorRow? cache = _storage?.Accelerators.Find(row => row.Accelerator.Key == componentKey);
+        return cache is null ? null : CpqFcaAccelBoxIndex.At(AccelTable.IndexOf(cache));
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();

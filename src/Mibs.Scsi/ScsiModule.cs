@@ -9,6 +9,7 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
 {
     private readonly ActivityLedger _ledger = new(context);
     private readonly StatusNotifier _notifier = new(context);
+    private List<UnitRow> _units = [];
 
     public ModuleSchema Schema => ScsiMib.Schema;
 
@@ -22,6 +23,7 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
             new LioInstance(context.Indexes, _ledger).AddRows(lio, rows);
         }
 
+        _units = rows.Units;
         _notifier.Observe(rows);
         return
         [
@@ -44,6 +46,9 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
             .. LunMapTable.Definition.Bind(rows.MappedLuns),
         ];
     }
+
+    public Oid? RowOf(string componentKey) =>
+        _units.Find(row => row.Key == componentKey) is { } found ? ScsiMib.ScsiLuStatus.At(LuTable.IndexOf(found)) : null;
 
     public IEnumerable<Notification> TakeNotifications() => _notifier.Take();
 }

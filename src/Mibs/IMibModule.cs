@@ -16,6 +16,9 @@ public interface IMibModule
     /// <summary>What to serve for this inventory. The objects are read on another thread, so their rows must not change.</summary>
     IEnumerable<MibObject> Update(Inventory inventory);
 
+    /// <summary>A cell of the row that stands for a component, as of the last update. Null if this module has none.</summary>
+    Oid? RowOf(string componentKey) => null;
+
     /// <summary>The notifications that may be sent now. Called after the objects are published, and only while there is a master.</summary>
     IEnumerable<Notification> TakeNotifications() => [];
 }

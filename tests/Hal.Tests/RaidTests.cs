@@ -101,7 +101,7 @@ public sealed class RaidTests : IDisposable
         Plug("1:0:0:0", "SN1", "sdb");
         _bench.Poll();
         Directory.Delete(_bench.Folder["devices/1-0-0-0"], recursive: true);
-        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths lost and removed", HealthCause.PathLost), Assert.Single(_bench.Poll().Storage.Disks).Health);
+        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths lost and removed", HealthCause.PathRemoved), Assert.Single(_bench.Poll().Storage.Disks).Health);
     }
 
     [Theory]

@@ -131,7 +131,7 @@ public sealed class ShelfTests : IDisposable
         Assert.Equal((Health.Ok, 7500, 5), (PollShelf().Health, PollShelf().Parts[1].Reading?.Value, PollDisk().Bay?.Bay.Number));
 
         Directory.Delete(_bench.Folder["devices/0-0-9-0"], recursive: true);
-        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths to it are lost", HealthCause.PathLost), PollShelf().Health);
+        Assert.Equal(new Health(HealthState.Degraded, "1 of 2 paths to it are lost", HealthCause.PathRemoved), PollShelf().Health);
     }
 
     [Fact]

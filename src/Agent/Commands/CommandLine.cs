@@ -69,6 +69,9 @@ internal static class CommandLine
                 new("test-trap", "Send one harmless trap through snmpd") { SnmpdConf, Config, Socket },
                 (setup, parsed) => (int)DoctorCommand.SendTestTrap(setup, parsed.GetValue(SnmpdConf))),
             With(
+                new("resend-alarms", "Have the running agent send the traps of its active alarms again") { Config, Socket },
+                (setup, _) => (int)ResendCommand.Execute(setup)),
+            With(
                 new("walk", "Print what would be served, without snmpd") { subtree, Config, StateDir, Mock, Replay },
                 (setup, parsed) => (int)WalkCommand.Execute(setup, parsed.GetValue(subtree))),
             With(
@@ -81,7 +84,10 @@ internal static class CommandLine
     {
         command.SetAction(parsed =>
         {
-            using Setup setup = new(() => LoadSettings(parsed), parsed.GetValue(Mock), parsed.GetValue(Replay));
+            using Setup setup = new(() => LoadSettings(parsed), parsed.GetValue(Mock), parsed.GetValue(Replay))
+            {
+                HasSocketFlag = parsed.GetValue(Socket) is not null,
+            };
             return execute(setup, parsed);
         });
         return command;

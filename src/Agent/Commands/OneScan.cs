@@ -5,7 +5,6 @@ using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Hal;
-using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
 
@@ -62,7 +61,7 @@ internal sealed class OneScan : IDisposable
     public (Inventory Inventory, MibView View) Run()
     {
         Inventory inventory = _pipeline.Fabric.ReadAndJoin(Scan());
-        return (inventory, Modules.Update(inventory));
+        return (inventory, _pipeline.Serve(inventory));
     }
 
     public void Dispose() => _state.Dispose();

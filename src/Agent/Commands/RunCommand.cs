@@ -31,6 +31,7 @@ internal static class RunCommand
         using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
         ViewPublisher publisher = new(subagent, setup.Warnings);
         ScanLoop loop = new(setup, state, subagent, publisher);
+        using PosixSignalRegistration resend = On(Signals.User1, loop.ResendAlarms);
         using StatusSocket status = new(setup.Settings.Socket, loop.Observe, setup.Warnings);
 
         // The scan gets a thread that nobody waits for, so that shutdown never waits for hardware.

@@ -15,8 +15,22 @@ internal enum PluginCode
 
 internal static class StatusCommand
 {
-    /// <summary>Null unless both this command and a running agent look at the real machine.</summary>
-    public static Observation? AskAgent(Setup setup) => setup.Source.IsRealHardware && StatusSocket.Ask(setup.Settings.Socket) is { IsRealHardware: true } running ? running : null;
+    /// <summary>Null if the command must scan by itself. An agent on a mock speaks for this machine only to those who name its socket.</summary>
+    public static Observation? AskAgent(Setup setup)
+    {
+        if (!setup.Source.IsRealHardware)
+        {
+            return null;
+        }
+
+        Observation? running = StatusSocket.Ask(setup.Settings.Socket);
+        if (running is null && setup.HasSocketFlag)
+        {
+            setup.Warnings.Report($"no agent is running for {setup.Settings.Socket}, so this machine is scanned in its place");
+        }
+
+        return running?.IsRealHardware == true || setup.NamesSocket ? running : null;
+    }
 
     public static PluginCode Execute(Setup setup, bool asJson, bool mustScan)
     {

@@ -19,6 +19,8 @@ internal static class SettingKeys
         ["poll.stale-after"] = OfHardware((options, text) => options with { StaleAfter = Duration(text) }),
         ["devices.exclude"] = OfHardware((options, text) => options with { Excluded = Patterns(text) }),
         ["devices.inquiry-only"] = OfHardware((options, text) => options with { InquiryOnly = Patterns(text) }),
+        ["alarms.resend-interval"] = (settings, text) => settings with { AlarmResendInterval = DurationOrNever(text) },
+        ["mibs.alarm"] = (settings, text) => settings with { ServeAlarms = Switch(text) },
         ["mibs.scsi"] = (settings, text) => settings with { ServeScsi = Switch(text) },
         ["mibs.sml"] = (settings, text) => settings with { ServeSml = Switch(text) },
         ["mibs.fca"] = (settings, text) => settings with { ServeFca = Switch(text) },
@@ -50,6 +52,8 @@ internal static class SettingKeys
 
     private static Func<Settings, string, Settings> OfHardware(Func<PollOptions, string, PollOptions> apply) =>
         (settings, text) => settings with { PollOptions = apply(settings.PollOptions, text) };
+
+    private static TimeSpan? DurationOrNever(string text) => text.Length == 0 || AsSwitch(text) == false ? null : Duration(text);
 
     private static LogLevel Level(string text) => text.ToLowerInvariant() switch
     {

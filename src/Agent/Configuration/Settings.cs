@@ -22,6 +22,11 @@ internal sealed record Settings
     /// <summary>All that the hardware layer takes.</summary>
     public PollOptions PollOptions { get; init; } = new();
 
+    public bool ServeAlarms { get; init; } = true;
+
+    /// <summary>Between sendings of the active alarms. Null for never.</summary>
+    public TimeSpan? AlarmResendInterval { get; init; }
+
     public bool ServeScsi { get; init; } = true;
 
     public bool ServeSml { get; init; } = true;

@@ -4,7 +4,6 @@ using ApplianceAgent.Agent.Hosting;
 using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Hal;
-using ApplianceAgent.Mibs.Schema;
 using ApplianceAgent.Mibs.State;
 using ApplianceAgent.Model;
 
@@ -13,8 +12,6 @@ namespace ApplianceAgent.Agent.Daemon;
 /// <summary>The daemon's own thread: it scans, publishes, sends traps and takes up new settings.</summary>
 internal sealed class ScanLoop
 {
-    private const int MaxHandedOver = 100;
-
     // The collector stops the AgentX thread too, and walks every stack: with a thousand hung devices, for seconds in a scan.
     private const int RestPerPause = 4;
 
@@ -28,7 +25,7 @@ internal sealed class ScanLoop
     private readonly Pipeline _pipeline;
     private readonly Registrations _registrations;
     private readonly HealthLog _healthLog;
-    private readonly SnmptrapSender _snmptrap;
+    private readonly TrapSender _traps;
     private Settings _applied;
     private long _restUntil;
 
@@ -42,13 +39,19 @@ internal sealed class ScanLoop
         _pipeline = new Pipeline(setup.Source, _monitor, _applied, state, TimeProvider.System, subagent.GetUptimeAt);
         _registrations = new Registrations(subagent);
         _healthLog = new HealthLog(setup.Logger);
-        _snmptrap = new SnmptrapSender(setup.Warnings);
+        _traps = new TrapSender(subagent, _pipeline.Modules, setup.Warnings);
     }
 
     public bool HasLitLeds => _monitor.Leds.IsBusy;
 
     /// <summary>Any thread may ask.</summary>
-    public Observation Observe() => new(_publisher.Report(), _setup.Source.IsRealHardware, _subagent.IsConnected, _registrations.Subtrees);
+    public Observation Observe() => new(_publisher.Report(), _setup.Source.IsRealHardware, _subagent.IsConnected, _registrations.Subtrees)
+    {
+        ServesAlarms = _setup.Settings.ServeAlarms,
+    };
+
+    /// <summary>Any thread may ask.</summary>
+    public void ResendAlarms() => _traps.RequestResend();
 
     /// <param name="onReady">Called when there is something to serve.</param>
     public void Run(Task stop, Action onReady)
@@ -65,12 +68,7 @@ internal sealed class ScanLoop
                 Scan();
             }
 
-            // While the master takes none, traps wait in the modules, where faults go first.
-            foreach (Notification notification in _subagent is { IsConnected: true, WaitingNotifications: < MaxHandedOver } ? _pipeline.Modules.TakeNotifications() : [])
-            {
-                _subagent.Notify(notification.Oid, notification.Objects);
-                _snmptrap.Queue(notification, _subagent.GetUptimeAt(TimeProvider.System.GetTimestamp()), _applied.TrapCommunity);
-            }
+            _traps.Send(_applied);
         }
 
         // Nobody else would put out the locate LEDs that are still lit.
@@ -103,7 +101,7 @@ internal sealed class ScanLoop
         {
             Inventory inventory = _pipeline.Fabric.Join(_monitor.Scan(Patience));
             _healthLog.Observe(inventory);
-            return (inventory, _pipeline.Modules.Update(inventory));
+            return (inventory, _pipeline.Serve(inventory));
         });
         _registrations.Keep(_pipeline.Modules.Claims);
         _restUntil = Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;

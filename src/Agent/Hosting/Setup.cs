@@ -44,6 +44,11 @@ internal sealed partial class Setup : IDisposable
 
     public HardwareSource Source { get; }
 
+    public bool HasSocketFlag { get; init; }
+
+    /// <summary>Whether the user has chosen a master, and with it the agent that serves there.</summary>
+    public bool NamesSocket => HasSocketFlag || $"{Settings.Socket}" != $"{new Settings().Socket}";
+
     /// <summary>Made-up devices must not take indexes in the real machine's state.</summary>
     public string? StateDirectory => Settings.StateDirectory ?? (Source.IsRealHardware ? Settings.DefaultStateDirectory : null);
 

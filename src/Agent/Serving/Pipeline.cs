@@ -1,9 +1,11 @@
+using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Devices;
 using ApplianceAgent.Fabric;
 using ApplianceAgent.Hal;
 using ApplianceAgent.Mibs;
 using ApplianceAgent.Mibs.State;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Serving;
 
@@ -11,6 +13,7 @@ namespace ApplianceAgent.Agent.Serving;
 internal sealed class Pipeline
 {
     private readonly ScanInterval _interval;
+    private readonly StoredLosses _losses;
 
     /// <param name="monitor">Made with these settings.</param>
     /// <param name="uptimeAt">The master's sysUpTime at a timestamp of <paramref name="time"/>.</param>
@@ -18,11 +21,12 @@ internal sealed class Pipeline
     {
         _interval = new ScanInterval(state.Settings);
         _interval.Configure(settings.PollOptions.Interval);
+        _losses = new StoredLosses(state.Losses);
         Monitor = monitor;
-        Monitor.RecallCabledPorts(ServedModules.CabledPorts(state.Indexes));
+        Monitor.Recall(ServedModules.CabledPorts(state.Indexes), _losses.Losses);
         Fabric = new FabricMonitor(new StoredCables(state), source.ReadSimulatedSwitches, time, source.Warnings) { Options = settings.Fabric };
         ModuleContext context = new(state.Indexes, state.Settings, time, uptimeAt, source.Warnings);
-        Modules = new ServedModules(settings, context, monitor.Leds, _interval);
+        Modules = new ServedModules(settings, context, state.Alarms, monitor.Leds, _interval);
     }
 
     public HardwareMonitor Monitor { get; }
@@ -30,6 +34,13 @@ internal sealed class Pipeline
     public FabricMonitor Fabric { get; }
 
     public ServedModules Modules { get; }
+
+    /// <summary>The view of an inventory, with all that must outlast a restart already stored.</summary>
+    public MibView Serve(Inventory inventory)
+    {
+        _losses.Keep(inventory.Losses);
+        return Modules.Update(inventory);
+    }
 
     /// <summary>Takes up the scan interval, which a manager may have set.</summary>
     public void FollowInterval() => Monitor.Interval = _interval.Current;

@@ -1,6 +1,7 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Mibs;
+using ApplianceAgent.Mibs.Alarm;
 using ApplianceAgent.Mibs.Entity;
 using ApplianceAgent.Mibs.Fca;
 using ApplianceAgent.Mibs.FibreChannel;
@@ -32,6 +33,8 @@ internal sealed class ServedModules
         ("Crossroads", "crossroads", settings => settings.ServeRouter),
         ("CPQSTSYS-MIB", "stsys", settings => settings.ServeStorageSystem),
         ("CPQFCA-MIB", "fca", settings => settings.ServeFca),
+        ("ALARM-MIB", "alarm", settings => settings.ServeAlarms),
+        ("ITU-ALARM-MIB", "alarm", settings => settings.ServeAlarms),
     ];
 
     private readonly ILocateLeds _leds;
@@ -43,7 +46,7 @@ internal sealed class ServedModules
     private Settings _settings;
     private IMibModule[] _modules = [];
 
-    public ServedModules(Settings settings, ModuleContext context, ILocateLeds leds, IScanInterval interval)
+    public ServedModules(Settings settings, ModuleContext context, StateFile alarms, ILocateLeds leds, IScanInterval interval)
     {
         _settings = settings;
         _context = context;
@@ -51,11 +54,14 @@ internal sealed class ServedModules
         _interval = interval;
         EntityModules entity = new(context, Environment.MachineName);
         FcModules fc = new(context, Environment.MachineName, () => _settings.ServeEntity ? entity.MachineIndex ?? 0 : 0);
+        Alarms = new AlarmModule(context, alarms, FindRow);
         _sml = new SmlModule(context);
         _compaq = NewCompaq(settings);
         _others = [new ScsiModule(context), _sml, entity.Physical, entity.Sensors, entity.States, fc.Interfaces, fc.Management, fc.Alliance, fc.LaterAlliance, fc.Router];
         Configure(settings);
     }
+
+    public AlarmModule Alarms { get; }
 
     public IEnumerable<ModuleSchema> Schemas => _modules.Select(module => module.Schema);
 
@@ -73,7 +79,10 @@ internal sealed class ServedModules
         _settings = settings;
         _sml.LibrarySerial = settings.Library;
         _sml.DecimalCounts = settings.DecimalCounts;
-        _modules = [.. _others.Concat([_compaq.StorageSystem, _compaq.Fca]).Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
+
+        // The alarms come last, as they point to the others' rows.
+        IMibModule[] all = [.. _others, _compaq.StorageSystem, _compaq.Fca, Alarms, Alarms.Itu];
+        _modules = [.. all.Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
     }
 
     /// <summary>The view of an inventory, with any new index in it already stored.</summary>
@@ -97,7 +106,13 @@ internal sealed class ServedModules
         return view;
     }
 
-    public IEnumerable<Notification> TakeNotifications() => _modules.SelectMany(module => module.TakeNotifications());
+    /// <summary>The traps in words go first.</summary>
+    public IEnumerable<Notification> TakeNotifications() =>
+        _modules.OrderBy(module => module != Alarms).SelectMany(module => module.TakeNotifications());
+
+    /// <summary>A unit's row in SCSI-MIB tells least of where it is, so it is the last choice.</summary>
+    private Oid? FindRow(string componentKey) =>
+        _modules.OrderBy(module => module is ScsiModule).Select(module => module.RowOf(componentKey)).FirstOrDefault(row => row is not null);
 
     private CompaqModules NewCompaq(Settings settings) => new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _leds, _interval));
 

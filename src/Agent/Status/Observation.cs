@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ApplianceAgent.Agent.Serving;
 
 namespace ApplianceAgent.Agent.Status;
@@ -7,4 +8,11 @@ namespace ApplianceAgent.Agent.Status;
 internal sealed record Observation(StatusReport Report, bool IsRealHardware, bool? IsJoined, List<Subtree> Subtrees)
 {
     public const string FromAgent = "agent", FromScan = "scan";
+
+    /// <summary>Whether it is an agent that sends its alarms again on a signal. That signal would end an older one.</summary>
+    public bool ServesAlarms { get; init; }
+
+    /// <summary>The agent's process; 0 if it is not known here.</summary>
+    [JsonIgnore]
+    public int Process { get; init; }
 }

@@ -43,13 +43,15 @@ internal sealed class StatusSocket : IDisposable
             socket.Connect(NameFor(master));
 
             // Any user can take an abstract name first.
-            if (UnixPeer.Of(socket).User is >= FirstLoginUser and uint user && user != UnixPeer.OwnUser)
+            var peer = UnixPeer.Of(socket);
+            if (peer.User >= FirstLoginUser && peer.User != UnixPeer.OwnUser)
             {
                 return null;
             }
 
             using NetworkStream stream = new(socket);
-            return JsonSerializer.Deserialize(stream, StatusJson.Default.Observation);
+            Observation? seen = JsonSerializer.Deserialize(stream, StatusJson.Default.Observation);
+            return seen is null ? null : seen with { Process = peer.Process };
         }
         catch (SocketException error) when (error.SocketErrorCode == SocketError.ConnectionRefused)
         {

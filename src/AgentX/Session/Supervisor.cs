@@ -14,6 +14,7 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
     private readonly CancellationTokenSource _stopping = new();
     private readonly ManualResetEventSlim _wake = new(false, spinCount: 0);
     private volatile MasterSession? _session;
+    private long _sessionCount;
     private volatile bool _isOpen;
     private Thread? _thread;
     private AdminPdu? _unconfirmedNotification;
@@ -22,6 +23,8 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
     private long _answeredNotifications;
 
     public bool IsOpen => _isOpen;
+
+    public long SessionCount => Interlocked.Read(ref _sessionCount);
 
     public long AnsweredNotifications => Interlocked.Read(ref _answeredNotifications);
 
@@ -126,6 +129,7 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
             Volatile.Write(ref _masterStartedAt, startedAt);
         }
 
+        Interlocked.Increment(ref _sessionCount);
         (_isOpen, _lastComplaint) = (true, null);
         options.Logger.SessionOpened(options.Master);
     }

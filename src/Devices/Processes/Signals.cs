@@ -1,9 +1,25 @@
+using System.Runtime.InteropServices;
 using ApplianceAgent.Devices.Interop;
 
 namespace ApplianceAgent.Devices.Processes;
 
 public static class Signals
 {
+    /// <summary>SIGUSR1, which .NET has no name for.</summary>
+    public const PosixSignal User1 = (PosixSignal)10;
+
+    /// <summary>Returns why it could not be sent, or null.</summary>
+    public static string? SendUser1(int process)
+    {
+        // To kill(2), 0 and less are groups of processes.
+        if (process <= 0)
+        {
+            return "it runs in another PID namespace";
+        }
+
+        return Libc.Kill(process, (int)User1) == 0 ? null : Libc.Describe(Libc.Errno);
+    }
+
     /// <summary>nohup has SIGHUP ignored, and .NET installs no handler for a signal that is. Register one straight after this.</summary>
     public static void StopIgnoringHangUp() => _ = Libc.Signal(Libc.SIGHUP, Libc.SIG_DFL);
 }

@@ -34,7 +34,10 @@ internal static class Findings
             new Health(local.Health.State == HealthState.Unavailable ? HealthState.Ok : finding.State, finding.Reason),
             local.Name,
             attachment.FarEnd is { } end ? $"{local.Node}, {end}" : local.Node,
-            finding.Detail);
+            finding.Detail)
+        {
+            PortKey = local.Key,
+        };
 
     /// <summary>It is how the site was built, so it is advice. Nothing is said while a port with a link has no known switch.</summary>
     public static IEnumerable<FabricFinding> OfPaths(List<Attachment> attachments) =>

@@ -8,15 +8,24 @@ namespace ApplianceAgent.Hal.Joining;
 /// <summary>Makes one inventory of the kinds' reports.</summary>
 internal sealed class Joiner(TimeProvider time)
 {
+    private static readonly Health Vanished = new(HealthState.Degraded, "it has vanished", HealthCause.NoContact);
+
     private readonly StorageJoiner _storage = new(time);
+    private readonly LossKeeper _losses = new(time);
     private readonly VanishedMemory<string, Component> _vanished = new(time, thing => thing.Key, thing => thing.Series!);
 
-    public void ForgetVanished() => _vanished.ForgetAll();
+    public void CarryLosses(IEnumerable<Loss> earlier) => _losses.Carry(earlier);
+
+    public void ForgetVanished()
+    {
+        _vanished.ForgetAll();
+        _losses.Carry([]);
+    }
 
     public Inventory Join(ScsiView scsi, List<KindReport> reports)
     {
         List<Component> found = [.. reports.SelectMany(report => report.Components)];
-        List<Component> joined = TargetJoiner.Join(_storage.Join(found, scsi.Units));
+        List<Component> joined = _losses.Apply(TargetJoiner.Join(_storage.Join(found, scsi.Units)), scsi.Units);
 
         Dictionary<string, Health> verdicts = UnitVerdicts(scsi, reports, joined);
         List<LogicalUnit> units = [.. scsi.Units.Select(unit => verdicts.TryGetValue(unit.Key, out Health verdict) ? unit with { Health = verdict } : unit)];
@@ -26,7 +35,9 @@ internal sealed class Joiner(TimeProvider time)
         IEnumerable<LogicalUnit> untold = units.Where(unit => !keys.Contains(unit.Key) && !(verdicts.ContainsKey(unit.Key) && unit.Health.IsWorking));
 
         List<Component> wholes = [.. joined, .. untold.Select(unit => new OtherDevice(unit)), .. RecallVanished(joined, keys)];
-        return new Inventory(wholes, isSettled: !reports.Exists(report => report.IsUnsettled)) { Adapters = scsi.Adapters, Units = units };
+        bool isSettled = !reports.Exists(report => report.IsUnsettled);
+        Inventory inventory = new(wholes, isSettled) { Adapters = scsi.Adapters, Units = units };
+        return inventory with { Losses = _losses.List(inventory) };
     }
 
     private static Dictionary<string, Health> UnitVerdicts(ScsiView scsi, List<KindReport> reports, List<Component> joined)
@@ -57,6 +68,6 @@ internal sealed class Joiner(TimeProvider time)
     {
         IEnumerable<Component> missable = Inventory.WithParts(wholes).Where(component => component.Series is not null);
         List<Component> vanished = _vanished.Recall(missable, thing => thing.IsNeeded && (thing.Parent is null || keys.Contains(thing.Parent)));
-        return vanished.Select(thing => new MissingThing(thing));
+        return vanished.Select(thing => MissingThing.Of(thing, Vanished));
     }
 }

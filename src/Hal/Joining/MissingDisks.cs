@@ -52,7 +52,7 @@ internal sealed class MissingDisks(TimeProvider time)
             bool isDeadInBay = isInBay && bay?.Bay is { Health.IsFault: true } or { Addresses: [] };
             if (isMissed || isDeadInBay)
             {
-                missing.Add(disk with { Health = Gone, Readings = disk.Readings.Lasting, Nodes = nodes, Address = null, Bay = bay });
+                missing.Add(disk with { Health = Gone, IsGone = true, Readings = disk.Readings.Lasting, Nodes = nodes, Address = null, Bay = bay });
             }
 
             return isMissed || isInBay;

@@ -1,5 +1,11 @@
 namespace ApplianceAgent.Hal.Polling;
 
+internal static class Vanishing
+{
+    /// <summary>What has been gone for this long was meant to go.</summary>
+    public static readonly TimeSpan IsMeantAfter = TimeSpan.FromDays(1);
+}
+
 /// <summary>
 /// The kernel removes what has died, and what is left looks whole. This remembers each thing that has gone until it is
 /// back or replaced, or for long enough that its going was meant.
@@ -11,7 +17,7 @@ internal sealed class VanishedMemory<TKey, TThing>(TimeProvider time, Func<TThin
 {
     private Dictionary<TKey, Entry> _known = [];
 
-    public TimeSpan Lifetime { get; init; } = TimeSpan.FromDays(1);
+    public TimeSpan Lifetime { get; init; } = Vanishing.IsMeantAfter;
 
     /// <summary>As it was when it was last there.</summary>
     public TThing? Find(TKey key) => _known.GetValueOrDefault(key).Thing;

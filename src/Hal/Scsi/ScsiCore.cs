@@ -89,7 +89,7 @@ internal sealed class ScsiCore(PollContext context)
             }
 
             string reason = $"{count} of {unit.Paths.Count + count} paths lost and removed";
-            return unit with { Health = new Health(HealthState.Degraded, reason, HealthCause.PathLost) };
+            return unit with { Health = new Health(HealthState.Degraded, reason, HealthCause.PathRemoved) };
         });
     }
 }

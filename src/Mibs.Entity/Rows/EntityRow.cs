@@ -8,6 +8,9 @@ namespace ApplianceAgent.Mibs.Entity;
 /// <param name="Health">Its own, without that of what it contains.</param>
 internal sealed record EntityRow(uint Index, EntityRow? Parent, EntPhysicalClassValue Class, int Position, string Name, Health Health)
 {
+    /// <summary>Its component's key, if it stands for one.</summary>
+    public string? Key { get; init; }
+
     /// <summary>Null where the name says it all.</summary>
     public string? Description { get; init; }
 

@@ -57,7 +57,7 @@ internal sealed class EntityTree(IndexStore indexes)
     };
 
     private EntityRow Row(string key, EntityRow? parent, Class kind, int position, string name, Health health) =>
-        new(indexes.IndexOf(Scope, key), parent, kind, position, _names.Take(name), health);
+        new(indexes.IndexOf(Scope, key), parent, kind, position, _names.Take(name), health) { Key = key };
 
     private EntityRow Add(EntityRow row)
     {
@@ -70,15 +70,16 @@ internal sealed class EntityTree(IndexStore indexes)
         Board board = inventory.Board;
         EntityRow machine = Add(Row(MachineKey, stack, Class.Chassis, NoPosition, hostName, Health.Ok) with
         {
+            Key = board.Key,
             Description = $"{board.Identity.Model} storage controller".TrimStart(),
             Identity = board.Identity,
             Machine = new MachineDetails(board.HardwareRevision, inventory.KernelRelease, board.Uuid?.ToByteArray(bigEndian: true)),
         });
-        AddParts(board.Parts, machine, "", board.Sampling);
+        AddParts(board, board.Parts, machine, "", board.Sampling);
         if (board.Ups is { } ups)
         {
             EntityRow row = Add(Row("ups", machine, Class.PowerSupply, NoPosition, "UPS", ups.Health) with { Description = DeviceText.Printable($"UPS on {ups.Port}") });
-            AddParts(ups.Sensors, row, "UPS ", ups.Sampling);
+            AddParts(ups, ups.Sensors, row, "UPS ", ups.Sampling);
         }
 
         return machine;
@@ -97,7 +98,7 @@ internal sealed class EntityTree(IndexStore indexes)
             {
                 Identity = new DeviceIdentity(null, sub.Vendor, sub.Product, sub.Revision, null, []),
             });
-            foreach ((Part part, EntityRow row) in AddParts(parts, parent, $"{parent.Name} ", shelf.Sampling))
+            foreach ((Part part, EntityRow row) in AddParts(shelf, parts, parent, $"{parent.Name} ", shelf.Sampling))
             {
                 _bays[(shelf.Key, part.Key)] = row;
             }
@@ -105,7 +106,7 @@ internal sealed class EntityTree(IndexStore indexes)
     }
 
     /// <summary>Returns the bays. What is not installed has no entity, but an empty bay is still a bay.</summary>
-    private List<(Part Part, EntityRow Row)> AddParts(IEnumerable<Part> parts, EntityRow parent, string prefix, Sampling sampling)
+    private List<(Part Part, EntityRow Row)> AddParts(Component owner, IEnumerable<Part> parts, EntityRow parent, string prefix, Sampling sampling)
     {
         List<(Part, EntityRow)> bays = [];
         Dictionary<Class, int> counts = [];
@@ -119,6 +120,7 @@ internal sealed class EntityTree(IndexStore indexes)
             }
 
             EntityRow row = Row($"{parent.Index} {part.Key}", parent, kind, part.Kind == PartKind.Bay ? part.Number : position, prefix + part.Name, part.IsInstalled ? part.Health : Health.Ok);
+            row = row with { Key = InstalledPart.KeyOf(owner, part) };
             row = Add(kind == Class.Sensor ? row with { Reading = part.Reading, Sampling = sampling } : row with { IsEmptyBay = !part.IsInstalled });
             if (kind != Class.Sensor && part.Reading is { } reading)
             {

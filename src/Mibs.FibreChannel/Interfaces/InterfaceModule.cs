@@ -33,6 +33,9 @@ internal sealed class InterfaceModule(ModuleContext context, SharedRows<FcRows> 
         return [.. InterfaceTable.Definition.Bind(rows), .. ExtensionTable.Definition.Bind(rows)];
     }
 
+    public Oid? RowOf(string componentKey) =>
+        _rows.Values.FirstOrDefault(row => row.Port.Key == componentKey) is { } found ? IfIndex.At(IfEntry.Index(found.IfIndex)) : null;
+
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
 
     private InterfaceRow Renew(PortRow port)

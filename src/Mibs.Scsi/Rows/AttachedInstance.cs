@@ -79,6 +79,7 @@ internal sealed class AttachedInstance(IndexStore indexes, ActivityLedger ledger
     {
         uint index = indexes.IndexOf(UnitScope, unit.Key);
         return new UnitRow(
+            unit.Key,
             device,
             index,
             unit.Identity,

@@ -21,7 +21,7 @@ internal sealed class LioInstance(IndexStore indexes, ActivityLedger ledger)
         {
             uint index = UnitIndex(store.Key);
             Activity activity = ledger.Sum(("backstore", OnlyDevice, index), store.Io);
-            rows.Units.Add(new UnitRow(device, index, store.Identity, store.Identity.Designators, store.Health.State, Values.CommonLun(lunsOf[store.Key]), activity, store.Resets));
+            rows.Units.Add(new UnitRow(store.Key, device, index, store.Identity, store.Identity.Designators, store.Health.State, Values.CommonLun(lunsOf[store.Key]), activity, store.Resets));
         }
 
         foreach (PortalGroup group in lio.PortalGroups)

@@ -60,6 +60,7 @@ internal sealed record DiscoveredTargetRow(PortRow Initiator, uint Index, ScsiPo
 internal sealed record DiscoveredLunRow(DiscoveredTargetRow Target, uint Index, ulong Lun, IReadOnlyList<Designator> Designators);
 
 internal sealed record UnitRow(
+    string Key,
     TargetRow Device,
     uint Index,
     DeviceIdentity Identity,

@@ -15,17 +15,21 @@ public sealed class StateDirectory : IDisposable
     private StateDirectory(string? path, bool saves, FileStream? heldLock, WarningLog warnings)
     {
         _lock = heldLock;
+        Alarms = FileNamed("alarms.json");
+        Losses = FileNamed("losses.json");
         try
         {
-            Indexes = new IndexStore(new StateFile(path is null ? null : Path.Join(path, "indexes.json"), saves, warnings));
-            Settings = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "settings.json"), saves, warnings));
-            Cables = new StoredSettings(new StateFile(path is null ? null : Path.Join(path, "cables.json"), saves, warnings));
+            Indexes = new IndexStore(FileNamed("indexes.json"));
+            Settings = new StoredSettings(FileNamed("settings.json"));
+            Cables = new StoredSettings(FileNamed("cables.json"));
         }
         catch
         {
             heldLock?.Dispose();
             throw;
         }
+
+        StateFile FileNamed(string name) => new(path is null ? null : Path.Join(path, name), saves, warnings);
     }
 
     public IndexStore Indexes { get; }
@@ -34,6 +38,12 @@ public sealed class StateDirectory : IDisposable
 
     /// <summary>The switch port at which each FC port was last logged in.</summary>
     public StoredSettings Cables { get; }
+
+    /// <summary>The active alarms, and the clears that snmpd has yet to take.</summary>
+    public StateFile Alarms { get; }
+
+    /// <summary>What has vanished and is still missed.</summary>
+    public StateFile Losses { get; }
 
     /// <summary>Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.</summary>
     /// <exception cref="StateException">Another agent has it, or its files are unreadable or from a newer version.</exception>

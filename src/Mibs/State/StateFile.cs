@@ -8,7 +8,7 @@ namespace ApplianceAgent.Mibs.State;
 /// <summary>One JSON file of stored state: { "version": 1, "content": … }.</summary>
 /// <param name="path">Null when there is nothing to read.</param>
 /// <param name="saves">False to keep changes in memory.</param>
-internal sealed class StateFile(string? path, bool saves, WarningLog warnings)
+public sealed class StateFile(string? path, bool saves, WarningLog warnings)
 {
     private const int Version = 1, MaxBytes = 64 << 20;
 
@@ -25,7 +25,7 @@ internal sealed class StateFile(string? path, bool saves, WarningLog warnings)
 
     /// <summary>Null if there is no file, or it is damaged and has been set aside.</summary>
     /// <param name="read">Throws what <see cref="JsonElement"/> throws, if the content has another shape.</param>
-    public T? Load<T>(Func<JsonElement, T> read)
+    public T? Load<T>(Func<JsonElement, T?> read)
         where T : class
     {
         try
@@ -84,7 +84,8 @@ internal sealed class StateFile(string? path, bool saves, WarningLog warnings)
         bool stuck;
         lock (_gate)
         {
-            (_unwritten, stuck) = (buffer.WrittenSpan.ToArray(), !_lastWrite.IsCompleted);
+            _unwritten = buffer.WrittenSpan.ToArray();
+            stuck = !_lastWrite.IsCompleted;
             write = _lastWrite = _lastWrite.ContinueWith(_ => WriteLatest(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
         }
 

@@ -47,6 +47,7 @@ internal sealed class InProcessAgent : IDisposable
     /// <summary>Every module turned off, for a test to turn its own on.</summary>
     public static Settings NoModules { get; } = new()
     {
+        ServeAlarms = false,
         ServeScsi = false,
         ServeSml = false,
         ServeFca = false,
@@ -128,6 +129,24 @@ internal sealed class InProcessAgent : IDisposable
             + string.Join(", ", trap.Objects.Where(variable => variable.Value.Type != SnmpType.Absent).Select(Short))),
     ];
 
+    /// <summary>ALARM-MIB's traps that are due, as snmpd would have taken them.</summary>
+    public List<AlarmTrap> TakeAlarms()
+    {
+        List<AlarmTrap> traps = [];
+        while (_pipeline.Modules.Alarms.TakeNotifications().ToList() is [_, ..] due)
+        {
+            traps.AddRange(due.Select(AlarmTrap.Of));
+            Time.Advance(TimeSpan.FromSeconds(1));
+        }
+
+        _pipeline.Modules.Alarms.ConfirmDelivery();
+        return traps;
+    }
+
+    public void ResendAlarms() => _pipeline.Modules.Alarms.Resend();
+
+    public void Reload(Settings settings) => _pipeline.Configure(settings);
+
     public void Dispose()
     {
         State.Dispose();
@@ -140,7 +159,7 @@ internal sealed class InProcessAgent : IDisposable
     {
         Inventory = _pipeline.Fabric.ReadAndJoin(_monitor.Scan(Patience));
         _healthLog.Observe(Inventory);
-        View = _pipeline.Modules.Update(Inventory);
+        View = _pipeline.Serve(Inventory);
     }
 
     private string Short(VarBind variable)

@@ -139,9 +139,10 @@ internal sealed class ShelfKind(PollContext context) : Kind
         // A path that is about to give its first answer is not lost.
         int paths = all.Count + removedPaths;
         bool hasLostPaths = fresh.Count + AwaitedRoutes.Count() < paths;
+        HealthCause cause = removedPaths > 0 ? HealthCause.PathRemoved : HealthCause.PathLost;
         Health contact = fresh.Count == 0
             ? all.MinBy(sight => sight.Contact.State == HealthState.Failed)!.Contact
-            : Health.DegradedIf(hasLostPaths, $"{paths - fresh.Count} of {paths} paths to it are lost", HealthCause.PathLost);
+            : Health.DegradedIf(hasLostPaths, $"{paths - fresh.Count} of {paths} paths to it are lost", cause);
 
         ShelfView view = fresh.FirstOrDefault() ?? all.MaxBy(sight => sight.View.ReadAt)!.View;
         List<Part> parts = fresh.Count == 0
