@@ -20,10 +20,13 @@ public sealed class Subagent : IDisposable
     /// <summary>Makes a subagent that does nothing until <see cref="Start"/>.</summary>
     public Subagent(SubagentOptions options)
     {
-        TimeSpan[] intervals = [options.ReconnectInterval, options.RegisterRetryInterval, options.PingInterval, options.ResponseTimeout];
-        if (intervals.Any(interval => interval.TotalMilliseconds is < 1 or > int.MaxValue) || options.NotificationQueueLength < 1)
+        TimeSpan[] intervals =
+            [options.ReconnectInterval, options.RegisterRetryInterval, options.PingInterval, options.ResponseTimeout];
+        if (intervals.Any(interval => interval.TotalMilliseconds is < 1 or > int.MaxValue)
+            || options.NotificationQueueLength < 1)
         {
-            throw new ArgumentException("Intervals run from 1 ms to 24 days, and the queue holds at least one notification.", nameof(options));
+            throw new ArgumentException(
+                "Intervals run from 1 ms to 24 days, and the queue holds at least one notification.", nameof(options));
         }
 
         _claims = new Claims(options.RegisterRetryInterval);
@@ -43,16 +46,22 @@ public sealed class Subagent : IDisposable
     /// <summary>Whether a session with the master is open.</summary>
     public bool IsConnected => _supervisor.IsOpen;
 
-    /// <summary>How many sessions have been opened. It shows a new one even if the gap before it was too short to see.</summary>
+    /// <summary>
+    /// How many sessions have been opened. It shows a new one even if the gap before it was too short to see.
+    /// </summary>
     public long SessionCount => _supervisor.SessionCount;
 
     /// <summary>How many notifications the full queue has dropped.</summary>
     public long DroppedNotifications => Interlocked.Read(ref _droppedNotifications);
 
     /// <summary>How many notifications the master has not yet answered.</summary>
-    public int WaitingNotifications => (int)(Interlocked.Read(ref _queuedNotifications) - DroppedNotifications - _supervisor.AnsweredNotifications);
+    public int WaitingNotifications =>
+        (int)(Interlocked.Read(ref _queuedNotifications) - DroppedNotifications - _supervisor.AnsweredNotifications);
 
-    /// <summary>How long the thread that answers the master has been at its current request; zero between requests. For a watchdog.</summary>
+    /// <summary>
+    /// How long the thread that answers the master has been at its current request; zero between requests. For a
+    /// watchdog.
+    /// </summary>
     public TimeSpan TimeInRequest => _supervisor.TimeInRequest;
 
     /// <summary>Starts connecting, in the background. The master need not be up.</summary>
@@ -61,14 +70,19 @@ public sealed class Subagent : IDisposable
     /// <summary>Replaces what a context serves. A request sees the old view or the new one, never a mixture.</summary>
     public void Publish(MibView view, string context = "") => _views.Publish(context, view);
 
-    /// <summary>Asks for a region, in this and every later session. A refusal is logged, and the request repeated.</summary>
+    /// <summary>
+    /// Asks for a region, in this and every later session. A refusal is logged, and the request repeated.
+    /// </summary>
     /// <exception cref="ArgumentException">The subtree is empty, or the range does not fit it.</exception>
     public void Register(MibRegion region)
     {
         ReadOnlySpan<uint> arcs = region.Subtree.Arcs;
-        if (arcs.IsEmpty || region.RangeArc > arcs.Length || (region.RangeArc > 0 && region.RangeUpperBound < arcs[region.RangeArc - 1]))
+        if (arcs.IsEmpty
+            || region.RangeArc > arcs.Length
+            || (region.RangeArc > 0 && region.RangeUpperBound < arcs[region.RangeArc - 1]))
         {
-            throw new ArgumentException("A region needs a subtree, and a range must run upwards from one of its arcs.", nameof(region));
+            throw new ArgumentException(
+                "A region needs a subtree, and a range must run upwards from one of its arcs.", nameof(region));
         }
 
         Want(new Claim(region, region.Subtree, AdminPdu.Register(region), AdminPdu.Unregister(region)));
@@ -93,15 +107,16 @@ public sealed class Subagent : IDisposable
     /// </summary>
     public void Notify(Oid notification, IEnumerable<VarBind> objects, string context = "")
     {
-        var pdu = AdminPdu.Notify(notification, [.. objects.Where(variable => variable.Value.Type != SnmpType.Absent)], context);
+        var pdu = AdminPdu.Notify(
+            notification, [.. objects.Where(variable => variable.Value.Type != SnmpType.Absent)], context);
         Interlocked.Increment(ref _queuedNotifications);
         _notifications.Writer.TryWrite(pdu);
         _supervisor.Wake();
     }
 
     /// <summary>
-    /// The master's sysUpTime at a <see cref="Stopwatch"/> timestamp, for TimeStamp objects. It is 0 for a moment before
-    /// the master started (RFC 2579), and before the first session.
+    /// The master's sysUpTime at a <see cref="Stopwatch"/> timestamp, for TimeStamp objects. It is 0 for a moment
+    /// before the master started (RFC 2579), and before the first session.
     /// </summary>
     public uint GetUptimeAt(long timestamp)
     {

@@ -7,8 +7,11 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Devices;
 
-/// <summary>The machine, a capture or a mock. They differ only in these three seams, so every decoder runs on all three.</summary>
-public sealed class HardwareSource(ISystemFiles files, IScsiTransport transport, IPeripherals peripherals, WarningLog warnings) : IDisposable
+/// <summary>
+/// The machine, a capture or a mock. They differ only in these three seams, so every decoder runs on all three.
+/// </summary>
+public sealed class HardwareSource(
+    ISystemFiles files, IScsiTransport transport, IPeripherals peripherals, WarningLog warnings) : IDisposable
 {
     public ISystemFiles Files => files;
 

@@ -4,9 +4,12 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Fabric;
 
 /// <summary>Reads the switches in the background, and joins them to each inventory. Use it from one thread.</summary>
-/// <param name="cables">Where the switch port of each local port is kept, since a port that is down shows no login.</param>
+/// <param name="cables">
+/// Where the switch port of each local port is kept, since a port that is down shows no login.
+/// </param>
 /// <param name="readSimulated">Gives a mock's own switches, which are used while the options name none.</param>
-public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwitch>> readSimulated, TimeProvider time, WarningLog warnings)
+public sealed class FabricMonitor(
+    ICableStore cables, Func<IReadOnlyList<SanSwitch>> readSimulated, TimeProvider time, WarningLog warnings)
 {
     private readonly ErrorTrend _trend = new();
     private Dictionary<string, SwitchProbe> _probes = [];
@@ -19,7 +22,8 @@ public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwit
     {
         if (!_probes.Keys.SequenceEqual(Options.Hosts))
         {
-            _probes = Options.Hosts.ToDictionary(host => host, host => _probes.GetValueOrDefault(host) ?? new SwitchProbe(host, time, warnings));
+            _probes = Options.Hosts.ToDictionary(
+                host => host, host => _probes.GetValueOrDefault(host) ?? new SwitchProbe(host, time, warnings));
         }
 
         return _probes.Values.Aggregate(false, (hasEnded, probe) => hasEnded | probe.Poll(Options, _links));
@@ -52,7 +56,10 @@ public sealed class FabricMonitor(ICableStore cables, Func<IReadOnlyList<SanSwit
         return inventory.With(new SanView(switches, all, findings));
     }
 
-    /// <summary>The same after a new reading of every switch, for a command that looks once. <see cref="FabricOptions.Timeout"/> bounds the wait.</summary>
+    /// <summary>
+    /// The same after a new reading of every switch, for a command that looks once. <see cref="FabricOptions.Timeout"/>
+    /// bounds the wait.
+    /// </summary>
     public Inventory ReadAndJoin(Inventory inventory)
     {
         Poll(inventory);

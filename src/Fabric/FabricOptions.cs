@@ -9,7 +9,10 @@ public sealed record FabricOptions(IReadOnlyList<string> Hosts, TimeSpan Interva
 
     public static FabricOptions Off { get; } = new([], TimeSpan.FromMinutes(5), TimeSpan.FromMinutes(1));
 
-    /// <summary>A host goes into a command's arguments and into the name of net-snmp's per-host file, so only its usual characters pass.</summary>
+    /// <summary>
+    /// A host goes into a command's arguments and into the name of net-snmp's per-host file, so only its usual
+    /// characters pass.
+    /// </summary>
     /// <exception cref="FormatException">One is no host, or they are too many.</exception>
     public FabricOptions WithHosts(IEnumerable<string> hosts)
     {
@@ -20,5 +23,6 @@ public sealed record FabricOptions(IReadOnlyList<string> Hosts, TimeSpan Interva
     }
 
     private static bool IsHost(string host) =>
-        host is [not ('-' or '.' or ':'), ..] and { Length: <= 255 } && host.All(character => char.IsAsciiLetterOrDigit(character) || "-_.:[]%".Contains(character, StringComparison.Ordinal));
+        host is [not ('-' or '.' or ':'), ..] and { Length: <= 255 }
+            && host.All(character => char.IsAsciiLetterOrDigit(character) || "-_.:[]%".Contains(character, StringComparison.Ordinal));
 }

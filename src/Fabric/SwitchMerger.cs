@@ -21,10 +21,14 @@ internal static class SwitchMerger
         Mibs = [.. first.Mibs, .. second.Mibs],
     };
 
-    /// <summary>Moves each name server entry to its port. Those that are left are at other switches, or at no known port.</summary>
+    /// <summary>
+    /// Moves each name server entry to its port. Those that are left are at other switches, or at no known port.
+    /// </summary>
     public static SanSwitch PlaceLogins(SanSwitch merged)
     {
-        ILookup<ScsiName?, FabricLogin> byPort = merged.Registered.Where(entry => entry.SwitchPort is not null).ToLookup(entry => entry.SwitchPort);
+        ILookup<ScsiName?, FabricLogin> byPort = merged.Registered
+            .Where(entry => entry.SwitchPort is not null)
+            .ToLookup(entry => entry.SwitchPort);
         ILookup<ScsiName, FabricLogin> byName = merged.Registered.ToLookup(entry => entry.PortName);
         List<SwitchPort> ports =
         [
@@ -36,13 +40,19 @@ internal static class SwitchMerger
         return merged with { Ports = ports, Registered = [.. merged.Registered.Where(entry => !placed[entry.PortName].Any(login => IsSameVsan(entry, login)))] };
     }
 
-    private static bool IsSameVsan(FabricLogin one, FabricLogin other) => (one.Vsan ?? other.Vsan) == (other.Vsan ?? one.Vsan);
+    private static bool IsSameVsan(FabricLogin one, FabricLogin other) =>
+        (one.Vsan ?? other.Vsan) == (other.Vsan ?? one.Vsan);
 
-    /// <summary>Each MIB numbers the ports in its own way, so they are matched by name, ifIndex or physical number. One with none of these adds nothing.</summary>
+    /// <summary>
+    /// Each MIB numbers the ports in its own way, so they are matched by name, ifIndex or physical number. One with
+    /// none of these adds nothing.
+    /// </summary>
     private static List<SwitchPort> Merge(IReadOnlyList<SwitchPort> first, IReadOnlyList<SwitchPort> second)
     {
         List<SwitchPort> ports = [.. first];
-        ILookup<object, int> positions = first.Index().SelectMany(port => KeysOf(port.Item), (port, key) => (key, port.Index)).ToLookup(entry => entry.key, entry => entry.Index);
+        ILookup<object, int> positions = first.Index()
+            .SelectMany(port => KeysOf(port.Item), (port, key) => (key, port.Index))
+            .ToLookup(entry => entry.key, entry => entry.Index);
         bool isNamed = first.Any(port => port.Name is not null);
         foreach (SwitchPort port in second)
         {
@@ -58,7 +68,8 @@ internal static class SwitchMerger
 
         return ports;
 
-        static IEnumerable<object> KeysOf(SwitchPort port) => new object?[] { port.Name, port.IfIndex, port.Number }.OfType<object>();
+        static IEnumerable<object> KeysOf(SwitchPort port) =>
+            new object?[] { port.Name, port.IfIndex, port.Number }.OfType<object>();
     }
 
     private static SwitchPort Merge(SwitchPort first, SwitchPort second) => first with

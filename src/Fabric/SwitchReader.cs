@@ -7,7 +7,10 @@ namespace ApplianceAgent.Fabric;
 /// <summary>Asks a switch for every MIB, and makes one picture of those that it has.</summary>
 internal static class SwitchReader
 {
-    /// <summary>Where two disagree, the earlier counts: a maker's own MIB says more. Each gives null if the switch lacks its MIB.</summary>
+    /// <summary>
+    /// Where two disagree, the earlier counts: a maker's own MIB says more. Each gives null if the switch lacks its
+    /// MIB.
+    /// </summary>
     public static IReadOnlyList<(string Mib, Func<SwitchWalk, SanSwitch, SanSwitch?> Read)> Readers { get; } =
     [
         (CiscoPortMib.Name, CiscoPortReader.Read),

@@ -32,13 +32,14 @@ public sealed class HardwareMonitor
     {
     }
 
-    internal HardwareMonitor(HardwareSource source, PollOptions options, TimeProvider time, IEnumerable<KindEntry> kinds)
+    internal HardwareMonitor(
+        HardwareSource source, PollOptions options, TimeProvider time, IEnumerable<KindEntry> kinds)
     {
         _source = source;
         _context = new PollContext(source, options, time);
         _scsi = new ScsiCore(_context);
         _kinds = [.. kinds.Select(kind => new KindRunner(kind, _context))];
-        _joiner = new Joiner(time);
+        _joiner = new Joiner(time, _context.Notes);
         _readings = new ProbePool(source.Warnings);
         _steps = new ProbePool(source.Warnings);
     }
@@ -61,27 +62,34 @@ public sealed class HardwareMonitor
     /// <summary>How many readings of devices have ended, of those started so far. Any thread may ask.</summary>
     public (int Ended, int Started) Progress => _readings.Progress;
 
-    /// <summary>How long a scan waits for a kind's own code, which waits for no device, before it takes that for hung.</summary>
+    /// <summary>
+    /// How long a scan waits for a kind's own code, which waits for no device, before it takes that for hung.
+    /// </summary>
     internal TimeSpan StepPatience { get; set; } = TimeSpan.FromSeconds(5);
 
     /// <summary>Takes what an earlier run knew. Call it before the first scan.</summary>
     /// <param name="cabledPorts">The keys of the FC ports that have had a link, and are missed when it is down.</param>
-    public void Recall(IEnumerable<string> cabledPorts, IEnumerable<Loss> losses)
+    public void Recall(IEnumerable<string> cabledPorts, Recollection earlier)
     {
         _context.CabledPorts = [.. cabledPorts];
-        _joiner.CarryLosses(losses);
+        _joiner.StartWith(earlier);
     }
 
-    /// <summary>Takes effect with the next scan. What the new options exclude has not vanished, so nothing is missed any more.</summary>
+    /// <summary>
+    /// Takes effect with the next scan. What the new options exclude has not vanished, so nothing is missed any more.
+    /// </summary>
     public void Configure(PollOptions options)
     {
         _context.Options = options;
-        _joiner.ForgetVanished();
+        _joiner.StartWith(Recollection.None);
         _scsi.ForgetLostPaths();
         _unmatched = [];
     }
 
-    /// <summary>Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed by a scan.</summary>
+    /// <summary>
+    /// Whether the interval is over, hardware has come or gone, or a slow device has answered. A yes must be followed
+    /// by a scan.
+    /// </summary>
     public bool IsScanDue()
     {
         TimeSpan pause = _scannedAt is { } then ? _context.Time.GetElapsedTime(then) : TimeSpan.MaxValue;
@@ -96,7 +104,9 @@ public sealed class HardwareMonitor
         return _events.Any || hasLateResults || hasLedChange || pause >= _context.Options.Interval;
     }
 
-    /// <param name="patience">How long to wait for devices. One that takes longer keeps its last reading, and its command goes on.</param>
+    /// <param name="patience">
+    /// How long to wait for devices. One that takes longer keeps its last reading, and its command goes on.
+    /// </param>
     public Inventory Scan(TimeSpan patience)
     {
         _scannedAt = _context.Now;
@@ -107,7 +117,10 @@ public sealed class HardwareMonitor
 
         TakeStep(kind => kind.PrepareReadings(hosts));
         _readings.Run([.. TakeJobs(), .. _scsi.PrepareInquiries()], patience);
-        var pathVerdicts = _kinds.SelectMany(kind => kind.JudgePaths()).DistinctBy(verdict => verdict.Node).ToDictionary();
+        var pathVerdicts = _kinds
+            .SelectMany(kind => kind.JudgePaths())
+            .DistinctBy(verdict => verdict.Node)
+            .ToDictionary();
         ScsiView scsi = _scsi.Read(hosts, pathVerdicts);
 
         // Only now is it known which paths lead to one disk, drive or changer, which is read over just one of them.
@@ -130,10 +143,12 @@ public sealed class HardwareMonitor
         };
     }
 
-    private void TakeStep(Func<KindRunner, Action?> step) => _steps.Run([.. _kinds.Select(step).OfType<Action>()], StepPatience);
+    private void TakeStep(Func<KindRunner, Action?> step) =>
+        _steps.Run([.. _kinds.Select(step).OfType<Action>()], StepPatience);
 
     /// <summary>The kinds with least to do come first, so that a shelf does not wait behind a thousand disks.</summary>
-    private IEnumerable<Action> TakeJobs() => _kinds.Select(kind => kind.TakeJobs()).OrderBy(jobs => jobs.Count).SelectMany(jobs => jobs);
+    private IEnumerable<Action> TakeJobs() =>
+        _kinds.Select(kind => kind.TakeJobs()).OrderBy(jobs => jobs.Count).SelectMany(jobs => jobs);
 
     private void FindUnmatchedPatterns()
     {
@@ -163,6 +178,8 @@ public sealed class HardwareMonitor
     private TimeSpan? ReadUptime()
     {
         string? wholeSeconds = _context.Root.Text("proc/uptime")?.Split('.', ' ')[0];
-        return uint.TryParse(wholeSeconds, NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds) ? TimeSpan.FromSeconds(seconds) : null;
+        return uint.TryParse(wholeSeconds, NumberStyles.None, CultureInfo.InvariantCulture, out uint seconds)
+            ? TimeSpan.FromSeconds(seconds)
+            : null;
     }
 }

@@ -32,8 +32,11 @@ public static class KindList
 
     public static IEnumerable<Setting> Settings => All.SelectMany(kind => kind.Settings);
 
-    /// <summary>For a command that scans once. It must not clear TapeAlert flags: the running agent would never see them.</summary>
-    public static PollOptions WithoutClearing(PollOptions options) => options.With(TapeSettings.ClearingAlerts, DevicePatterns.None);
+    /// <summary>
+    /// For a command that scans once. It must not clear TapeAlert flags: the running agent would never see them.
+    /// </summary>
+    public static PollOptions WithoutClearing(PollOptions options) =>
+        options.With(TapeSettings.ClearingAlerts, DevicePatterns.None);
 
     /// <summary>For a look at the FC ports alone, so that no device gets a command.</summary>
     public static PollOptions PortsOnly(PollOptions options, TimeSpan interval) =>

@@ -2,13 +2,15 @@ namespace ApplianceAgent.Model;
 
 /// <summary>The machine itself, as its firmware names it, with its sensors. Its own health is that it runs.</summary>
 /// <param name="Identity">Its revision is the firmware's.</param>
-public sealed record Board(DeviceIdentity Identity, string? HardwareRevision, Guid? Uuid, IReadOnlyList<Part> Parts, Sampling Sampling)
+public sealed record Board(
+    DeviceIdentity Identity, string? HardwareRevision, Guid? Uuid, IReadOnlyList<Part> Parts, Sampling Sampling)
     : Component(ComponentKind.Board, "board", Health.Ok)
 {
     public const string ThisMachine = "this machine";
 
     /// <summary>For the MIBs, which have a row for the machine even while nothing can be read of it.</summary>
-    public static Board Unnamed { get; } = new(new DeviceIdentity(null, null, null, null, null, []), null, null, [], default)
+    public static Board Unnamed { get; } = new(
+        new DeviceIdentity(null, null, null, null, null, []), null, null, [], default)
     {
         Health = Health.Unknown(null),
     };
@@ -21,7 +23,9 @@ public sealed record Board(DeviceIdentity Identity, string? HardwareRevision, Gu
 
     public override IEnumerable<Component> ListParts()
     {
-        IEnumerable<Component> sensors = Parts.Where(part => part.IsInstalled).Select(part => new InstalledPart(this, part));
+        IEnumerable<Component> sensors = Parts
+            .Where(part => part.IsInstalled)
+            .Select(part => new InstalledPart(this, part));
         return Ups is null ? sensors : sensors.Append(Ups);
     }
 
@@ -34,7 +38,8 @@ public sealed record Board(DeviceIdentity Identity, string? HardwareRevision, Gu
 }
 
 /// <param name="Port">Its serial port.</param>
-public sealed record Ups(string Port, Health Health, bool? IsOnBattery, bool? IsBatteryLow, IReadOnlyList<Part> Sensors, Sampling Sampling)
+public sealed record Ups(
+    string Port, Health Health, bool? IsOnBattery, bool? IsBatteryLow, IReadOnlyList<Part> Sensors, Sampling Sampling)
     : Component(ComponentKind.Ups, "ups", Health)
 {
     public override string Name => Path.GetFileName(Port);

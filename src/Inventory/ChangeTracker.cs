@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>What was last known of each thing, so that an output can tell what has changed or gone. Use it from one thread.</summary>
+/// <summary>
+/// What was last known of each thing, so that an output can tell what has changed or gone. Use it from one thread.
+/// </summary>
 public sealed class ChangeTracker<TKey, TValue>
     where TKey : notnull
 {
@@ -15,7 +17,9 @@ public sealed class ChangeTracker<TKey, TValue>
     public TValue? Last(TKey key) => _known.GetValueOrDefault(key).Value;
 
     /// <summary>Notes the value, and returns the one before.</summary>
-    /// <param name="atFirst">What a new thing is taken to have been: its value when well, so that a fault is reported once.</param>
+    /// <param name="atFirst">
+    /// What a new thing is taken to have been: its value when well, so that a fault is reported once.
+    /// </param>
     public TValue Note(TKey key, TValue value, TValue atFirst)
     {
         TValue before = _known.TryGetValue(key, out (TValue Value, long Round) entry) ? entry.Value : atFirst;

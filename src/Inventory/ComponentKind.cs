@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>What sort of thing a component is. A kind that no MIB has a table for declares its own in its folder.</summary>
+/// <summary>
+/// What sort of thing a component is. A kind that no MIB has a table for declares its own in its folder.
+/// </summary>
 /// <param name="Number">Managers see it, so it never changes and is never used again.</param>
 /// <param name="Noun">As status and the log call one.</param>
 /// <param name="Heading">Status lists its components under this. Null if status draws them in a way of its own.</param>
@@ -25,6 +27,8 @@ public sealed record ComponentKind(uint Number, string Noun, string? Heading = n
     public static readonly ComponentKind Target = Define(15, "target");
     public static readonly ComponentKind Backstore = Define(16, "backstore");
     public static readonly ComponentKind Reader = Define(17, "reader");
+
+    // The next free number, here or in a kind's own folder, is 18.
 
     /// <summary>Those above.</summary>
     public static IReadOnlyList<ComponentKind> Common => Defined;

@@ -21,13 +21,16 @@ public enum DesignatorType : byte
 
 /// <summary>One descriptor of VPD page 83h.</summary>
 /// <param name="Protocol">The transport of a port or device designator, where the device states it.</param>
-public sealed record Designator(byte CodeSet, Association Association, DesignatorType Type, Transport? Protocol, ReadOnlyMemory<byte> Value)
+public sealed record Designator(
+    byte CodeSet, Association Association, DesignatorType Type, Transport? Protocol, ReadOnlyMemory<byte> Value)
 {
     public const byte BinaryCodeSet = 1;
 
     public bool IsWorldWideName => Type is DesignatorType.Naa or DesignatorType.Eui64 && AsName() is not null;
 
-    /// <summary>How surely it is unique; 0 if it is no name, as a port number or a vendor's own format is not.</summary>
+    /// <summary>
+    /// How surely it is unique; 0 if it is no name, as a port number or a vendor's own format is not.
+    /// </summary>
     public int Rank => Type switch
     {
         DesignatorType.Naa when Value.Span is [>= 0x30 and <= 0x3F, ..] => 5, // Locally assigned.
@@ -43,7 +46,9 @@ public sealed record Designator(byte CodeSet, Association Association, Designato
     };
 
     public bool Equals(Designator? other) =>
-        other is not null && (CodeSet, Association, Type) == (other.CodeSet, other.Association, other.Type) && Value.Span.SequenceEqual(other.Value.Span);
+        other is not null
+            && (CodeSet, Association, Type) == (other.CodeSet, other.Association, other.Type)
+            && Value.Span.SequenceEqual(other.Value.Span);
 
     public override int GetHashCode() => HashCode.Combine(Association, Type, Value.Length);
 
@@ -52,7 +57,8 @@ public sealed record Designator(byte CodeSet, Association Association, Designato
         DesignatorType.NameString => ScsiName.FromText(DeviceText.Clean(Value.Span)),
 
         // The fields may be padded with NULs, and the serial number comes last.
-        DesignatorType.T10VendorId => ScsiName.FromText(DeviceText.Clean([.. Value.ToArray().Select(octet => octet == 0 ? (byte)' ' : octet)])),
+        DesignatorType.T10VendorId =>
+            ScsiName.FromText(DeviceText.Clean([.. Value.ToArray().Select(octet => octet == 0 ? (byte)' ' : octet)])),
 
         // A format nibble followed by zeros is what firmware gives when no name was programmed.
         DesignatorType.Naa when Value.Length < 8 || !Value.Span[1..].ContainsAnyExcept((byte)0) => null,

@@ -23,7 +23,9 @@ public sealed record DeviceIdentity(
     /// <summary>What every SCSI-to-ATA translator gives as the vendor (SAT, 8.1.2).</summary>
     private const string AtaVendor = "ATA";
 
-    /// <summary>The first eight bytes of its INQUIRY data, with its version and capabilities, the first the most significant.</summary>
+    /// <summary>
+    /// The first eight bytes of its INQUIRY data, with its version and capabilities, the first the most significant.
+    /// </summary>
     public ulong? InquiryHeader { get; init; }
 
     public bool IsDisk => Type is DeviceType.Disk or DeviceType.ZonedDisk;
@@ -36,7 +38,10 @@ public sealed record DeviceIdentity(
 
     /// <summary>Every name that the unit gives for the target device that it is in.</summary>
     public IEnumerable<ScsiName> TargetDeviceNames =>
-        Designators.Where(designator => designator.Association == Association.TargetDevice).Select(designator => designator.AsName()).OfType<ScsiName>();
+        Designators
+            .Where(designator => designator.Association == Association.TargetDevice)
+            .Select(designator => designator.AsName())
+            .OfType<ScsiName>();
 
     public bool IsAta => Vendor == AtaVendor;
 
@@ -49,7 +54,9 @@ public sealed record DeviceIdentity(
         for (int i = 0; i < Designators.Count; i++)
         {
             Designator next = Designators[i];
-            best = next.Association == association && next.Rank > (best?.Rank ?? 0) && next.AsName() is not null ? next : best;
+            best = next.Association == association && next.Rank > (best?.Rank ?? 0) && next.AsName() is not null
+                ? next
+                : best;
         }
 
         return best;

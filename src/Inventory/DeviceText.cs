@@ -3,12 +3,17 @@ using System.Text;
 
 namespace ApplianceAgent.Model;
 
-/// <summary>Text from a device is data: it is made printable ASCII before it reaches a value, a log or a terminal.</summary>
+/// <summary>
+/// Text from a device is data: it is made printable ASCII before it reaches a value, a log or a terminal.
+/// </summary>
 public static class DeviceText
 {
-    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
+    private static readonly SearchValues<char> PrintableAscii =
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
 
-    /// <summary>Drops padding, stops at a NUL, and shows any other unprintable byte as '?'. Null if nothing is left.</summary>
+    /// <summary>
+    /// Drops padding, stops at a NUL, and shows any other unprintable byte as '?'. Null if nothing is left.
+    /// </summary>
     public static string? Clean(ReadOnlySpan<byte> field)
     {
         int first = field.IndexOfAnyInRange((byte)'!', (byte)'~');
@@ -22,7 +27,9 @@ public static class DeviceText
         return Printable(Encoding.Latin1.GetString(field[..(field.LastIndexOfAnyInRange((byte)'!', (byte)'~') + 1)]));
     }
 
-    /// <summary>The text with '?' for each character that is not printable ASCII; the same string if there is none.</summary>
+    /// <summary>
+    /// The text with '?' for each character that is not printable ASCII; the same string if there is none.
+    /// </summary>
     public static string Printable(string text) => text.AsSpan().ContainsAnyExcept(PrintableAscii)
         ? string.Concat(text.Select(character => character is >= ' ' and <= '~' ? character : '?'))
         : text;

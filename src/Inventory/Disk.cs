@@ -40,7 +40,8 @@ public sealed record Disk(
         {
             string? node = Nodes is [string first, ..] ? $"/dev/{first}" : null;
             string? address = Address is { } path ? $"SCSI {path}" : null;
-            return string.Join(", ", new[] { Bay?.ToString(), node, address }.OfType<string>());
+            string place = string.Join(", ", new[] { Bay?.ToString(), node, address }.OfType<string>());
+            return place is "" ? Board.ThisMachine : place;
         }
     }
 
@@ -108,7 +109,8 @@ public sealed record DiskReadings
     public int? WearPercent { get; init; }
 
     /// <summary>What stays true of a disk that can no longer be read.</summary>
-    public DiskReadings Lasting => new() { CanPredict = CanPredict, Rpm = Rpm, LinkGigabits = LinkGigabits, Phys = Phys, SataGeneration = SataGeneration };
+    public DiskReadings Lasting =>
+        new() { CanPredict = CanPredict, Rpm = Rpm, LinkGigabits = LinkGigabits, Phys = Phys, SataGeneration = SataGeneration };
 
     /// <summary>What these readings mean for its health.</summary>
     public Health Finding { get; init; } = Health.Ok;

@@ -42,7 +42,8 @@ public enum FcClasses
 /// <param name="Host">Its SCSI host's number.</param>
 /// <param name="Names">Its port name, its address while it has one, and its node name.</param>
 /// <param name="Health">Unavailable for a port that is down and is not missed.</param>
-public sealed record FcPort(string Key, uint Host, ScsiPort Names, FcStatus Status, Health Health, FcAdapter Adapter, FcCounters Counters)
+public sealed record FcPort(
+    string Key, uint Host, ScsiPort Names, FcStatus Status, Health Health, FcAdapter Adapter, FcCounters Counters)
     : Component(ComponentKind.FcPort, Key, Health)
 {
     /// <summary>For an NPIV port, the host of the port that carries it.</summary>

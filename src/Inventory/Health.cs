@@ -15,7 +15,9 @@ public enum HealthState
     Unavailable,
 }
 
-/// <summary>Why a thing is not ok, where some output must tell causes apart. No code looks into a reason's words.</summary>
+/// <summary>
+/// Why a thing is not ok, where some output must tell causes apart. No code looks into a reason's words.
+/// </summary>
 public enum HealthCause
 {
     Other,
@@ -48,7 +50,8 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
 {
     public static Health Ok => new(HealthState.Ok);
 
-    public static Health FirstReading => new(HealthState.Pending, "it is being read for the first time", HealthCause.NotYetRead);
+    public static Health FirstReading =>
+        new(HealthState.Pending, "it is being read for the first time", HealthCause.NotYetRead);
 
     /// <summary>Whether it is at fault, or not known to be sound.</summary>
     public bool IsProblem => State is not (HealthState.Ok or HealthState.Unavailable);
@@ -72,19 +75,22 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
         _ => 1,
     };
 
-    public static Health Unknown(string? reason, HealthCause cause = HealthCause.Other) => new(HealthState.Unknown, reason, cause);
+    public static Health Unknown(string? reason, HealthCause cause = HealthCause.Other) =>
+        new(HealthState.Unknown, reason, cause);
 
     public static Health DegradedIf(bool fault, string reason, HealthCause cause = HealthCause.Other) =>
         fault ? new(HealthState.Degraded, reason, cause) : Ok;
 
     public static Health FailedIf(bool fault, string reason) => fault ? new(HealthState.Failed, reason) : Ok;
 
-    public static Health FailingIf(bool fault, string reason) => DegradedIf(fault, reason, HealthCause.PredictedFailure);
+    public static Health FailingIf(bool fault, string reason) =>
+        DegradedIf(fault, reason, HealthCause.PredictedFailure);
 
     /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
     public static Health Worst(params IEnumerable<Health> findings)
     {
-        List<Health> sorted = [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
+        List<Health> sorted =
+            [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
         if (sorted is not [Health worst, ..])
         {
             return Ok;

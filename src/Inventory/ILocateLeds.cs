@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>The bays' locate LEDs: the one thing that a manager can change in the hardware. Any thread may ask.</summary>
+/// <summary>
+/// The bays' locate LEDs: the one thing that a manager can change in the hardware. Any thread may ask.
+/// </summary>
 public interface ILocateLeds
 {
     /// <summary>Zero puts it out.</summary>

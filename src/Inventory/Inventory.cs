@@ -18,7 +18,9 @@ public sealed record Inventory
         Board = all.OfType<Board>().FirstOrDefault() ?? Board.Unnamed;
     }
 
-    /// <summary>The one list of all that has a health. The typed lists below are views of it, for the MIBs' tables.</summary>
+    /// <summary>
+    /// The one list of all that has a health. The typed lists below are views of it, for the MIBs' tables.
+    /// </summary>
     public IReadOnlyList<Component> Components { get; private init; }
 
     /// <summary>All that is wrong or not known.</summary>
@@ -55,7 +57,7 @@ public sealed record Inventory
 
     public IReadOnlyList<UnmatchedPattern> UnmatchedPatterns { get; init; } = [];
 
-    public IReadOnlyList<Loss> Losses { get; init; } = [];
+    public Recollection Recollection { get; init; } = Recollection.None;
 
     public static IEnumerable<Component> WithParts(IEnumerable<Component> wholes)
     {
@@ -79,8 +81,11 @@ public sealed record UnmatchedPattern(string Setting, string Pattern)
 }
 
 /// <summary>The disks, where they are, and what is made of them.</summary>
-/// <param name="IsSettled">False while a shelf or a pool is read for the first time, so that a disk's bay or use may yet change.</param>
-public sealed record Storage(IReadOnlyList<Shelf> Shelves, IReadOnlyList<Disk> Disks, IReadOnlyList<Pool> Pools, bool IsSettled)
+/// <param name="IsSettled">
+/// False while a shelf or a pool is read for the first time, so that a disk's bay or use may yet change.
+/// </param>
+public sealed record Storage(
+    IReadOnlyList<Shelf> Shelves, IReadOnlyList<Disk> Disks, IReadOnlyList<Pool> Pools, bool IsSettled)
 {
     public IReadOnlyList<RaidArray> Arrays { get; } = [.. Pools.OfType<RaidArray>()];
 

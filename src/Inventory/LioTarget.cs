@@ -1,7 +1,8 @@
 namespace ApplianceAgent.Model;
 
 /// <summary>The kernel's SCSI target: what this machine exports.</summary>
-public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups)
+public sealed record LioTarget(
+    string? Version, IReadOnlyList<Backstore> Backstores, IReadOnlyList<PortalGroup> PortalGroups)
     : Component(ComponentKind.Target, "lio", Health.Ok)
 {
     public override string Name => "LIO";
@@ -22,7 +23,9 @@ public sealed record LioTarget(string? Version, IReadOnlyList<Backstore> Backsto
 public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets)
     : Component(ComponentKind.Backstore, Key, Health)
 {
-    /// <summary>The SCSI device that it stands for, if there is just one. Looked up only for those exported over FC.</summary>
+    /// <summary>
+    /// The SCSI device that it stands for, if there is just one. Looked up only for those exported over FC.
+    /// </summary>
     public ScsiAddress? Device { get; init; }
 
     public override string Name => $"{Identity}";

@@ -35,11 +35,23 @@ public sealed record Part(string Key, PartKind Kind, string Name, int Number, He
     /// <summary>The ports of what is in a bay; null if the shelf does not tell.</summary>
     public IReadOnlyList<ScsiName>? Addresses { get; init; }
 
-    /// <summary>The same part, of which nothing is known any more.</summary>
-    public Part Forget(string? reason) =>
-        this with { Health = IsInstalled ? Health.Unknown(reason) : Health, Reading = Reading is null ? null : new(Reading.Quantity, null, Reading.Thresholds), IsLocating = null };
+    /// <summary>Whether it was at fault when it could last be read. It has not been seen to be repaired.</summary>
+    public bool WasAtFault { get; init; }
 
-    /// <summary>What it says against the whole. One part that cannot be read leaves the rest as sound as they are.</summary>
+    /// <summary>The same part, of which nothing is known any more.</summary>
+    public Part Forget(string? reason) => this with
+    {
+        Health = IsInstalled
+            ? Health.Unknown(Health.IsFault ? $"{reason}; before that, {Health.Reason}" : reason)
+            : Health,
+        WasAtFault = WasAtFault || Health.IsFault,
+        Reading = Reading is null ? null : new(Reading.Quantity, null, Reading.Thresholds),
+        IsLocating = null,
+    };
+
+    /// <summary>
+    /// What it says against the whole. One part that cannot be read leaves the rest as sound as they are.
+    /// </summary>
     public Health Fault => Health.IsFault ? Health with { Reason = $"{Name}: {Health.Reason}" } : Health.Ok;
 }
 
@@ -66,8 +78,10 @@ public sealed record Reading(Quantity Quantity, double? Value, Thresholds? Thres
     /// <summary>A limit of 0 C or less is one that nobody has set.</summary>
     public Health Overheating => (Quantity, Thresholds) switch
     {
-        (Quantity.Celsius, { HighCritical: > 0 and double limit }) when Value > limit => new(HealthState.Failed, $"it is above its critical limit of {limit} C"),
-        (Quantity.Celsius, { HighWarning: > 0 and double limit }) when Value > limit => new(HealthState.Degraded, $"it is above its limit of {limit} C"),
+        (Quantity.Celsius, { HighCritical: > 0 and double limit }) when Value > limit =>
+            new(HealthState.Failed, $"it is above its critical limit of {limit} C"),
+        (Quantity.Celsius, { HighWarning: > 0 and double limit }) when Value > limit =>
+            new(HealthState.Degraded, $"it is above its limit of {limit} C"),
         _ => Health.Ok,
     };
 
@@ -84,11 +98,17 @@ public sealed record Reading(Quantity Quantity, double? Value, Thresholds? Thres
         _ => null,
     };
 
-    public override string ToString() => Value is null ? "no reading" : Unit is not null ? $"{Value:0.###} {Unit}" : Value == 0 ? "no" : "yes";
+    public override string ToString() =>
+        Value is null ? "no reading" : Unit is not null ? $"{Value:0.###} {Unit}" : Value == 0 ? "no" : "yes";
 }
 
 /// <param name="ArePercent">They are percentages above and below a nominal value, which SES does not give.</param>
-public sealed record Thresholds(double? HighCritical, double? HighWarning, double? LowWarning = null, double? LowCritical = null, bool ArePercent = false);
+public sealed record Thresholds(
+    double? HighCritical,
+    double? HighWarning,
+    double? LowWarning = null,
+    double? LowCritical = null,
+    bool ArePercent = false);
 
 /// <summary>When readings were taken, as a timestamp of the monitor's clock, and how often that is done.</summary>
 public readonly record struct Sampling(long? At, TimeSpan Every);

@@ -4,8 +4,9 @@ namespace ApplianceAgent.Model;
 public sealed record PathGroup(string Key, string Node, Health Health, IReadOnlyList<PoolMember> Members)
     : Pool(ComponentKind.MultipathMap, Key, Node, Health, Members)
 {
-    /// <summary>While it has a path, its disk tells of the lost ones.</summary>
-    public override bool IsProblem => Health.IsFault ? Members.Count == 0 : Health.IsProblem;
+    /// <summary>A lost path is listed once: for the disk, if that tells of it.</summary>
+    public override bool IsProblem =>
+        Health.IsFault ? !Members.Any(path => path.OnlyDisk?.Health.IsProblem == true) : Health.IsProblem;
 
     public override bool IsDevice => false;
 

@@ -1,7 +1,8 @@
 namespace ApplianceAgent.Model;
 
 /// <summary>Something that was there, has no row any more, and counts against the machine for a while.</summary>
-public sealed record MissingThing(ComponentKind Kind, string Key, Health Health, string LastName, string LastPlace, string? LastParent)
+public sealed record MissingThing(
+    ComponentKind Kind, string Key, Health Health, string LastName, string LastPlace, string? LastParent)
     : Component(Kind, Key, Health)
 {
     public override string Name => LastName;
@@ -10,14 +11,13 @@ public sealed record MissingThing(ComponentKind Kind, string Key, Health Health,
 
     public override string? Parent => LastParent;
 
-    public static MissingThing Of(Component last, Health health) => new(last.Kind, last.Key, health, last.Name, last.Place, last.Parent);
+    public static MissingThing Of(Component last, Health health) =>
+        new(last.Kind, last.Key, health, last.Name, last.Place, last.Parent);
 }
 
-/// <summary>A problem that no reading shows, because the kernel has removed a thing or one of its paths. It is kept across restarts.</summary>
-/// <param name="Survivors">How many of its like were left, or of its paths. One more means that it has been made good.</param>
-public sealed record Loss(MissingThing Thing, int Survivors, DateTimeOffset Since);
-
-/// <summary>A logical unit that no kind reads, such as a RAID controller's own LUN. Only its paths speak for it.</summary>
+/// <summary>
+/// A logical unit that no kind reads, such as a RAID controller's own LUN. Only its paths speak for it.
+/// </summary>
 public sealed record OtherDevice(LogicalUnit Unit) : Component(ComponentKind.Device, Unit.Key, Unit.Health)
 {
     public override string Name => $"{Unit.Identity}";
@@ -49,11 +49,12 @@ public sealed record InstalledPart(Component Owner, Part Part)
     public override string Parent => Owner.Key;
 
     /// <summary>A sensor that gives no reading is often one that is not wired, unless the settings name it.</summary>
-    public override bool IsProblem => Health.IsFault || (Part.IsConfigured && Health.IsProblem);
+    public override bool IsProblem => Health.IsFault || ((Part.IsConfigured || Part.WasAtFault) && Health.IsProblem);
 
     public override bool IsDevice => false;
 
-    public override string? Series => Owner is Shelf && Part.Kind is PartKind.PowerSupply or PartKind.Fan ? Owner.Key : null;
+    public override string? Series =>
+        Owner is Shelf && Part.Kind is PartKind.PowerSupply or PartKind.Fan ? Owner.Key : null;
 
     public override bool IsNeeded => Health.IsWorking || Health.IsFault;
 

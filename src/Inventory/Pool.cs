@@ -43,7 +43,9 @@ public enum MemberRole
 /// <param name="Node">A block device, or the name of a group.</param>
 public sealed record PoolMember(string Node, MemberRole Role)
 {
-    /// <summary>Its share of the data, from 0. Null for one that has none, such as a spare, a journal or a cache.</summary>
+    /// <summary>
+    /// Its share of the data, from 0. Null for one that has none, such as a spare, a journal or a cache.
+    /// </summary>
     public int? Slot { get; init; }
 
     /// <summary>For a member that is a pool within the pool, such as one mirror of several.</summary>

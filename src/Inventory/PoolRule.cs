@@ -17,9 +17,12 @@ public static class PoolRule
         bool hasEveryCopy = redundancy.Copies.All(slots => slots.Any(sound.Contains));
         bool survives = lost == 0 || (lost <= redundancy.Tolerated && hasEveryCopy);
         HealthState state = survives ? HealthState.Degraded : HealthState.Failed;
-        Health shortage = missing > 0 ? new Health(state, $"{missing} of {redundancy.Slots} members are missing") : Health.Ok;
+        Health shortage = missing > 0
+            ? new Health(state, $"{missing} of {redundancy.Slots} members are missing")
+            : Health.Ok;
 
-        Health found = Health.Worst([pool.Health, shortage, .. ActiveIn(pool).Select(member => FindingOf(member, state))]);
+        Health found =
+            Health.Worst([pool.Health, shortage, .. ActiveIn(pool).Select(member => FindingOf(member, state))]);
         return Health.Worst(NameFaultyMembers(pool, found).Prepend(found));
     }
 
@@ -31,9 +34,11 @@ public static class PoolRule
     private static int CountMissing(Pool pool, Redundancy redundancy) =>
         redundancy.ReportedMissing ?? Enumerable.Range(0, redundancy.Slots).Except(SlotsOf(ActiveIn(pool))).Count();
 
-    private static IEnumerable<PoolMember> ActiveIn(Pool pool) => pool.Members.Where(member => member.Role == MemberRole.Active);
+    private static IEnumerable<PoolMember> ActiveIn(Pool pool) =>
+        pool.Members.Where(member => member.Role == MemberRole.Active);
 
-    private static HashSet<int> SlotsOf(IEnumerable<PoolMember> members) => [.. members.Select(member => member.Slot).OfType<int>()];
+    private static HashSet<int> SlotsOf(IEnumerable<PoolMember> members) =>
+        [.. members.Select(member => member.Slot).OfType<int>()];
 
     private static bool IsSound(PoolMember member) =>
         !member.IsUnreachable && (member.Group is null || Judge(member.Group).State != HealthState.Failed);

@@ -23,7 +23,8 @@ public enum ArrayActivity
 
 /// <summary>A pool with a RAID level, such as an md array.</summary>
 /// <param name="Members">In the order of their slots.</param>
-public sealed record RaidArray(string Key, string Node, RaidLevel Level, Health Health, IReadOnlyList<PoolMember> Members)
+public sealed record RaidArray(
+    string Key, string Node, RaidLevel Level, Health Health, IReadOnlyList<PoolMember> Members)
     : Pool(ComponentKind.Array, Key, Node, Health, Members)
 {
     /// <summary>It does not change the health: an array can rebuild and still be short of more.</summary>

@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>Each way in which the health of parts is summed up for a whole. Outputs choose one, and make none of their own.</summary>
+/// <summary>
+/// Each way in which the health of parts is summed up for a whole. Outputs choose one, and make none of their own.
+/// </summary>
 public static class RollUps
 {
     /// <summary>The gravest of all problems, so that it always agrees with status.</summary>
@@ -11,7 +13,9 @@ public static class RollUps
     public static Health OfShelf(Shelf shelf) =>
         Health.Worst(shelf.Parts.Select(part => part.Fault.AtMostDegraded).Prepend(shelf.Health));
 
-    /// <summary>The machine as a chassis. It is running, so its parts, its UPS and what has vanished only degrade it.</summary>
+    /// <summary>
+    /// The machine as a chassis. It is running, so its parts, its UPS and what has vanished only degrade it.
+    /// </summary>
     public static Health OfChassis(Inventory inventory)
     {
         IEnumerable<Health> parts = inventory.Board.Parts.Select(part => part.Fault);
@@ -20,11 +24,15 @@ public static class RollUps
         return Health.Worst([.. parts, ups, .. missing]).AtMostDegraded;
     }
 
-    /// <summary>An array with its disks, as Compaq's condition has it: a failing member degrades a whole array.</summary>
+    /// <summary>
+    /// An array with its disks, as Compaq's condition has it: a failing member degrades a whole array.
+    /// </summary>
     public static Health OfArray(RaidArray array, IEnumerable<Disk> members) =>
         Health.Worst(members.Where(disk => disk.Health.IsFault).Select(disk => disk.Health.AtMostDegraded).Prepend(array.Health));
 
-    /// <summary>The machine as a SAN sees it. It goes on serving as long as one of the ports that it uses does.</summary>
+    /// <summary>
+    /// The machine as a SAN sees it. It goes on serving as long as one of the ports that it uses does.
+    /// </summary>
     public static Health OfSanNode(Inventory inventory, IEnumerable<Part> sensors)
     {
         List<Health> ports = [.. inventory.FcPorts.Where(port => port.IsNeeded).Select(port => port.Health)];

@@ -37,7 +37,9 @@ public sealed record SanSwitch(string Host)
     /// <summary>Whether its first reading is still under way.</summary>
     public bool IsAwaited { get; init; }
 
-    /// <summary>Why something may be missing from this reading. Nothing may then be concluded from an absence.</summary>
+    /// <summary>
+    /// Why something may be missing from this reading. Nothing may then be concluded from an absence.
+    /// </summary>
     public string? Trouble { get; init; }
 
     /// <summary>Columns that it lacks or fills wrongly.</summary>
@@ -87,7 +89,13 @@ public sealed record LinkErrors(
     ulong? LinkFailures = null, ulong? SyncLosses = null, ulong? SignalLosses = null, ulong? ProtocolErrors = null, ulong? InvalidWords = null, ulong? InvalidCrcs = null)
 {
     public static LinkErrors Of(FcCounters counts) =>
-        new(counts.LinkFailures, counts.SyncLosses, counts.SignalLosses, counts.ProtocolErrors, counts.InvalidWords, counts.InvalidCrcs);
+        new(
+            counts.LinkFailures,
+            counts.SyncLosses,
+            counts.SignalLosses,
+            counts.ProtocolErrors,
+            counts.InvalidWords,
+            counts.InvalidCrcs);
 
     public LinkErrors Combine(LinkErrors other, Func<ulong?, ulong?, ulong?> combine) => new(
         combine(LinkFailures, other.LinkFailures),
@@ -127,7 +135,8 @@ public enum ZoneMemberKind
 /// <param name="Role">In a smart zone, initiator or target. Null for a member that sees all others.</param>
 public sealed record ZoneMember(ZoneMemberKind Kind, string Id, string? Role = null)
 {
-    public override string ToString() => Kind switch { ZoneMemberKind.SwitchPort => $"switch port {Id}", ZoneMemberKind.Address => $"address {Id}", _ => Id };
+    public override string ToString() =>
+        Kind switch { ZoneMemberKind.SwitchPort => $"switch port {Id}", ZoneMemberKind.Address => $"address {Id}", _ => Id };
 }
 
 public sealed record FabricRoute(uint Vsan, uint Destination, uint Mask)

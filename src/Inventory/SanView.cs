@@ -1,7 +1,8 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>The switches, joined to this machine's FC ports. It changes no local health.</summary>
-public sealed record SanView(IReadOnlyList<SanSwitch> Switches, IReadOnlyList<Attachment> Attachments, IReadOnlyList<FabricFinding> Findings);
+/// <summary>The switches, joined to this machine's FC ports. Its findings are components of their own.</summary>
+public sealed record SanView(
+    IReadOnlyList<SanSwitch> Switches, IReadOnlyList<Attachment> Attachments, IReadOnlyList<FabricFinding> Findings);
 
 /// <summary>A local port, and the other end of its cable.</summary>
 public sealed record Attachment(FcPort Local)
@@ -54,7 +55,8 @@ public enum FindingKind
 /// <param name="Health">Ok for advice.</param>
 /// <param name="Subject">A switch's host, a local port's name, or this machine.</param>
 /// <param name="Detail">What tells it from others of its sort about the same subject, such as a peer's name.</param>
-public sealed record FabricFinding(FindingKind Finding, Health Health, string Subject, string Where, string? Detail = null)
+public sealed record FabricFinding(
+    FindingKind Finding, Health Health, string Subject, string Where, string? Detail = null)
     : Component(KindOf(Finding), $"fabric {Finding} {Subject} {Detail}".TrimEnd(), Health)
 {
     public override string Name => Subject;

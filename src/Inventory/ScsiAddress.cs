@@ -20,5 +20,6 @@ public readonly record struct ScsiAddress(uint Host, uint Channel, uint Target, 
             ? new ScsiAddress((uint)h, (uint)c, (uint)t, l)
             : null;
 
-    private static ulong? Number(string text) => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong number) ? number : null;
+    private static ulong? Number(string text) =>
+        ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong number) ? number : null;
 }

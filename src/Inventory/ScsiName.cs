@@ -37,10 +37,12 @@ public sealed class ScsiName : IEquatable<ScsiName>
     public static ScsiName? FromHex(string? text, params ReadOnlySpan<int> allowedLengths)
     {
         text ??= "";
-        string prefix = Array.Find(HexPrefixes, prefix => text.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ?? "";
+        string prefix =
+            Array.Find(HexPrefixes, prefix => text.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ?? "";
         string digits = text[prefix.Length..].Replace(":", "", StringComparison.Ordinal);
         byte[] octets = new byte[digits.Length / 2];
-        return allowedLengths.Contains(octets.Length) && Convert.FromHexString(digits, octets, out _, out _) == OperationStatus.Done
+        return allowedLengths.Contains(octets.Length)
+            && Convert.FromHexString(digits, octets, out _, out _) == OperationStatus.Done
             ? FromOctets(octets)
             : null;
     }

@@ -14,4 +14,5 @@ public enum Transport
 /// <param name="Name">Stays with the port, as an FC port name does.</param>
 /// <param name="Identifier">Its address on the transport, such as an FC port ID.</param>
 /// <param name="DeviceName">The name of the device that has the port.</param>
-public sealed record ScsiPort(Transport Transport, ScsiName? Name = null, ScsiName? Identifier = null, ScsiName? DeviceName = null);
+public sealed record ScsiPort(
+    Transport Transport, ScsiName? Name = null, ScsiName? Identifier = null, ScsiName? DeviceName = null);

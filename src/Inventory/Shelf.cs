@@ -46,7 +46,9 @@ public sealed record SubEnclosure(int Number, string? Vendor, string? Product, s
     public string Name => $"sub-enclosure {Number}";
 }
 
-/// <param name="Position">Among all of the shelf's bays, from 0. The bay's own number may start at 1, or again in each drawer.</param>
+/// <param name="Position">
+/// Among all of the shelf's bays, from 0. The bay's own number may start at 1, or again in each drawer.
+/// </param>
 public sealed record DiskBay(Shelf Shelf, Part Bay, int Position)
 {
     /// <summary>The same from scan to scan.</summary>

@@ -3,12 +3,14 @@ namespace ApplianceAgent.Model;
 /// <param name="Unit">Its health includes all that the drive reports of itself.</param>
 /// <param name="Bay">Its place in a library, if a library names it.</param>
 /// <param name="IsInLibrary">Null while some bay has no identifier, or some library's bays are not known.</param>
-public sealed record TapeDrive(LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary, Sampling Sampling)
+public sealed record TapeDrive(
+    LogicalUnit Unit, DriveReadings Readings, DriveBay? Bay, bool? IsInLibrary, Sampling Sampling)
     : Component(ComponentKind.TapeDrive, Unit.Key, Unit.Health)
 {
     public override string Name => $"{Unit.Identity}";
 
-    public override string Place => Bay is null ? Unit.Place : $"library {Bay.LibraryName}, drive {Bay.Element.Number}, {Unit.Place}";
+    public override string Place =>
+        Bay is null ? Unit.Place : $"library {Bay.LibraryName}, drive {Bay.Element.Number}, {Unit.Place}";
 
     public override string? Parent => Bay?.LibraryKey;
 
@@ -31,7 +33,9 @@ public sealed record DriveBay(string LibraryKey, string LibraryName, Element Ele
 /// <summary>What a drive's log pages said when it was last idle.</summary>
 /// <param name="Alerts">Null if nothing that the drive offers can raise one.</param>
 /// <param name="BytesTransferred">To and from the host, since the drive last reset that count.</param>
-/// <param name="HasUnreadAlerts">Its flags are only on the page that clears, which the settings do not let be read.</param>
+/// <param name="HasUnreadAlerts">
+/// Its flags are only on the page that clears, which the settings do not let be read.
+/// </param>
 public sealed record DriveReadings(
     IReadOnlyList<TapeAlert>? Alerts = null,
     bool? NeedsCleaning = null,
@@ -55,7 +59,9 @@ public enum AlertSeverity
 
 /// <summary>A TapeAlert flag that is raised.</summary>
 /// <param name="Flag">1 to 64. Drives and changers number theirs differently.</param>
-/// <param name="Finding">What it means for the device's own health. A bad cartridge is critical, but no failure of the drive.</param>
+/// <param name="Finding">
+/// What it means for the device's own health. A bad cartridge is critical, but no failure of the drive.
+/// </param>
 public sealed record TapeAlert(int Flag, AlertSeverity Severity, Health Finding)
 {
     /// <summary>Differs when the device raises a flag again that is still latched.</summary>

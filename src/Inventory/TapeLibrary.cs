@@ -3,7 +3,8 @@ namespace ApplianceAgent.Model;
 /// <param name="Changer">Its health includes all that it reports of itself, and why its contents are not fresh.</param>
 /// <param name="Contents">The last good inventory; null before the first.</param>
 /// <param name="Overall">The changer's health, degraded by any of its drives that has failed.</param>
-public sealed record TapeLibrary(LogicalUnit Changer, ChangerReadings Readings, LibraryContents? Contents, Health Overall)
+public sealed record TapeLibrary(
+    LogicalUnit Changer, ChangerReadings Readings, LibraryContents? Contents, Health Overall)
     : Component(ComponentKind.Library, Changer.Key, Changer.Health)
 {
     public override string Name => $"{Changer.Identity}";
@@ -14,11 +15,14 @@ public sealed record TapeLibrary(LogicalUnit Changer, ChangerReadings Readings, 
 
     public override IEnumerable<Measurement> Measure() => [new("moves", Readings.Moves)];
 
-    public override Component Unread(Health why) => new TapeLibrary(Changer with { Health = why }, new ChangerReadings(), Contents, why);
+    public override Component Unread(Health why) =>
+        new TapeLibrary(Changer with { Health = why }, new ChangerReadings(), Contents, why);
 }
 
 /// <param name="Alerts">Null if the changer's flags cannot be read.</param>
-/// <param name="HasUnreadAlerts">Its flags are only on the page that clears, which the settings do not let be read.</param>
+/// <param name="HasUnreadAlerts">
+/// Its flags are only on the page that clears, which the settings do not let be read.
+/// </param>
 public sealed record ChangerReadings(
     IReadOnlyList<TapeAlert>? Alerts = null,
     bool? IsDoorOpen = null,
@@ -44,11 +48,14 @@ public enum ElementType : byte
 }
 
 /// <summary>A place for a cartridge.</summary>
-/// <param name="Number">As mtx counts: bays and robots from 0, slots from 1, and import/export slots after the slots.</param>
+/// <param name="Number">
+/// As mtx counts: bays and robots from 0, slots from 1, and import/export slots after the slots.
+/// </param>
 /// <param name="Cartridge">Null if it is empty.</param>
 /// <param name="IsAccessible">Whether the robot can reach it; null for a changer that never says so.</param>
 /// <param name="CanStore">False for one that holds a cartridge only during a move.</param>
-public sealed record Element(ElementType Type, ushort Address, int Number, Cartridge? Cartridge, bool? IsAccessible, bool CanStore)
+public sealed record Element(
+    ElementType Type, ushort Address, int Number, Cartridge? Cartridge, bool? IsAccessible, bool CanStore)
 {
     /// <summary>The address of the slot that the cartridge came from.</summary>
     public ushort? Source { get; init; }
@@ -59,4 +66,5 @@ public sealed record Element(ElementType Type, ushort Address, int Number, Cartr
 
 /// <param name="Generation">Such as "LTO-9"; null if it is not known to be an LTO data cartridge.</param>
 /// <param name="CapacityBytes">Without compression.</param>
-public sealed record Cartridge(string? Barcode, bool IsLto, string? Generation, ulong? CapacityBytes, bool? IsWorm, bool? IsCleaning);
+public sealed record Cartridge(
+    string? Barcode, bool IsLto, string? Generation, ulong? CapacityBytes, bool? IsWorm, bool? IsCleaning);

@@ -13,7 +13,8 @@ public sealed record RemoteTarget(string Key, string PortKey, ScsiPort Port, IRe
 }
 
 /// <summary>One way to a logical unit: a device in /sys/bus/scsi/devices.</summary>
-public sealed record UnitPath(ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io)
+public sealed record UnitPath(
+    ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io)
 {
     /// <summary>Its unit's key in the last inventory, if the unit has since told more of what it is.</summary>
     public string? FormerUnitKey { get; init; }

@@ -13,7 +13,9 @@ internal enum Severity
     Critical = 6,
 }
 
-/// <summary>One problem, from its start to its end. The names of the members that are not ignored are the stored format.</summary>
+/// <summary>
+/// One problem, from its start to its end. The names of the members that are not ignored are the stored format.
+/// </summary>
 /// <param name="Key">Its component's.</param>
 /// <param name="Number">alarmActiveIndex.</param>
 /// <param name="Since">When it took this severity.</param>

@@ -46,7 +46,8 @@ internal sealed class AlarmList
             End(ended);
         }
 
-        List<ActiveAlarm> raised = [.. _active.Values.Where(alarm => IsRaised(alarm, before.GetValueOrDefault(alarm.Key)))];
+        List<ActiveAlarm> raised =
+            [.. _active.Values.Where(alarm => IsRaised(alarm, before.GetValueOrDefault(alarm.Key)))];
         raised.ForEach(Raise);
         Announce([.. raised.Select(alarm => alarm.Key)]);
         Save();
@@ -75,7 +76,8 @@ internal sealed class AlarmList
         }
 
         // Until all has been read once, what the last run knew has not been seen to end or ease.
-        _isStarting = _isStarting && (!inventory.Storage.IsSettled || inventory.Components.Any(component => component.Health.IsAwaited));
+        _isStarting = _isStarting
+            && (!inventory.Storage.IsSettled || inventory.Components.Any(component => component.Health.IsAwaited));
         foreach (ActiveAlarm earlier in _active.Values.Where(alarm => _isStarting && !alarm.IsAwaited))
         {
             if (!alarms.TryGetValue(earlier.Key, out ActiveAlarm? now) || now.Severity < earlier.Severity)
@@ -93,7 +95,15 @@ internal sealed class AlarmList
         DateTimeOffset since = before?.Severity == severity ? before.Since : _context.Time.GetUtcNow();
         Oid? row = _findRow(problem.Key) ?? (problem.Parent is { } parent ? _findRow(parent) : null);
         string subject = $"{problem.Kind.Noun} {problem.Name}";
-        return new ActiveAlarm(problem.Key, before?.Number ?? NextNumber(), since, problem.Kind.Number, severity, subject, problem.Place, problem.Health.Reason ?? "")
+        return new ActiveAlarm(
+            problem.Key,
+            before?.Number ?? NextNumber(),
+            since,
+            problem.Kind.Number,
+            severity,
+            subject,
+            problem.Place,
+            problem.Health.Reason ?? "")
         {
             IsAnnounced = before?.IsAnnounced == true,
             IsAwaited = problem.Health.IsAwaited && before?.IsAwaited != false,
@@ -138,7 +148,8 @@ internal sealed class AlarmList
         int untold = fresh.Count(key => _active[key] is { IsAnnounced: false, IsAwaited: false });
         if (untold > 0)
         {
-            _context.Warnings.ReportAlways($"a storm of problems: {untold} more get no trap for now; alarmActiveTable and status list them");
+            _context.Warnings.ReportAlways(
+                $"a storm of problems: {untold} more get no trap for now; alarmActiveTable and status list them");
         }
     }
 
@@ -155,10 +166,12 @@ internal sealed class AlarmList
     /// <summary>Whatever has had a trap has a row.</summary>
     private AlarmRows ListRows()
     {
-        List<ActiveAlarm> ordered = [.. _active.Values.OrderByDescending(alarm => alarm.IsAnnounced).ThenBy(alarm => alarm.Number)];
+        List<ActiveAlarm> ordered =
+            [.. _active.Values.OrderByDescending(alarm => alarm.IsAnnounced).ThenBy(alarm => alarm.Number)];
         HashSet<uint> unlisted = [.. ordered.Skip(MaxRows).Select(alarm => alarm.Number)];
         _statistics = _statistics with { Overflows = _statistics.Overflows + (uint)unlisted.Except(_unlisted).Count() };
         _unlisted = unlisted;
-        return new AlarmRows([.. ordered.Take(MaxRows)], ordered.CountBy(alarm => alarm.Severity).ToDictionary(), _statistics);
+        return new AlarmRows(
+            [.. ordered.Take(MaxRows)], ordered.CountBy(alarm => alarm.Severity).ToDictionary(), _statistics);
     }
 }

@@ -6,7 +6,9 @@ using static ApplianceAgent.Mibs.Alarm.AlarmMib;
 
 namespace ApplianceAgent.Mibs.Alarm;
 
-/// <summary>A subset of ALARM-MIB (RFC 3877): each problem in words. Update it after the modules whose rows it points to.</summary>
+/// <summary>
+/// A subset of ALARM-MIB (RFC 3877): each problem in words. Update it after the modules whose rows it points to.
+/// </summary>
 public sealed class AlarmModule : IMibModule
 {
     private readonly ModuleContext _context;
@@ -59,6 +61,8 @@ public sealed class AlarmModule : IMibModule
 
     private uint UptimeAt(long? timestamp) => timestamp is { } known ? _context.UptimeAt(known) : 0;
 
-    private IReadOnlyList<MibObject> BindModels() =>
-        AlarmTables.Models.Bind(_kinds.DistinctBy(kind => kind.Number).SelectMany(_ => Enum.GetValues<Severity>(), (kind, state) => new ModelRow(kind, state)));
+    private IReadOnlyList<MibObject> BindModels() => AlarmTables.Models.Bind(
+        from kind in _kinds.DistinctBy(kind => kind.Number)
+        from state in Enum.GetValues<Severity>()
+        select new ModelRow(kind, state));
 }

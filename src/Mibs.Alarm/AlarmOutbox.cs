@@ -12,7 +12,8 @@ internal sealed class AlarmOutbox(ModuleContext context)
     private readonly TrapBudget _budget = new(context.Time);
 
     /// <summary>The alarms whose clear would be lost if the agent ended now.</summary>
-    public List<ActiveAlarm> OwedClears => [.. _clearsUnderWay, .. _waiting.Where(trap => trap.IsClear).Select(trap => trap.Alarm)];
+    public List<ActiveAlarm> OwedClears =>
+        [.. _clearsUnderWay, .. _waiting.Where(trap => trap.IsClear).Select(trap => trap.Alarm)];
 
     public void Raise(ActiveAlarm alarm) => Add(alarm, isClear: false);
 

@@ -14,18 +14,22 @@ internal sealed partial class AlarmStore(StateFile file)
     /// <summary>A damaged file is set aside with a warning, and gives no alarms.</summary>
     public StoredAlarms Load() => file.Load(Read) ?? new StoredAlarms(0, [], []);
 
-    public void Save(StoredAlarms alarms) => file.Save(json => JsonSerializer.Serialize(json, alarms, Json.Default.StoredAlarms));
+    public void Save(StoredAlarms alarms) =>
+        file.Save(json => JsonSerializer.Serialize(json, alarms, Json.Default.StoredAlarms));
 
     private static StoredAlarms Read(JsonElement content)
     {
-        StoredAlarms stored = content.Deserialize(Json.Default.StoredAlarms) ?? throw new FormatException("It has no content.");
+        StoredAlarms stored =
+            content.Deserialize(Json.Default.StoredAlarms) ?? throw new FormatException("It has no content.");
         if (!stored.Active.Concat(stored.Ended).All(IsSound))
         {
             throw new FormatException("An alarm makes no sense.");
         }
 
         int distinct = stored.Active.DistinctBy(alarm => alarm.Key).DistinctBy(alarm => alarm.Number).Count();
-        return distinct == stored.Active.Count ? stored : throw new FormatException("Two alarms have one key or number.");
+        return distinct == stored.Active.Count
+            ? stored
+            : throw new FormatException("Two alarms have one key or number.");
     }
 
     private static bool IsSound(ActiveAlarm? alarm) =>

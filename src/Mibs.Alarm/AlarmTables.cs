@@ -5,7 +5,11 @@ using static ApplianceAgent.Mibs.Alarm.AlarmMib;
 
 namespace ApplianceAgent.Mibs.Alarm;
 
-internal sealed record ModelRow(ComponentKind Kind, Severity State);
+internal sealed record ModelRow(ComponentKind Kind, Severity State)
+{
+    public string Description { get; } =
+        $"{Kind.Noun}: {(State == Severity.Major ? "predicts its failure" : AlarmText.WordOf(State))}";
+}
 
 internal sealed record ActiveRow(ActiveAlarm Alarm)
 {
@@ -24,10 +28,10 @@ internal static class AlarmTables
     private static readonly Oid ActiveNotification = AlarmActiveState(default, null, null).Oid;
     private static readonly Oid ClearNotification = AlarmClearState(default, null, null).Oid;
 
-    public static Table<AlarmModelEntry, ModelRow> Models { get; } = new(row => AlarmModelEntry.Index(ListName, row.Kind.Number, (uint)row.State))
+    public static Table<AlarmModelEntry, ModelRow> Models { get; } = new(IndexOf)
     {
         { AlarmModelNotificationId, row => row.State == Severity.Cleared ? ClearNotification : ActiveNotification },
-        { AlarmModelDescription, row => $"{row.Kind.Noun}: {(row.State == Severity.Major ? "predicts its failure" : AlarmText.WordOf(row.State))}" },
+        { AlarmModelDescription, row => row.Description },
         { AlarmModelRowStatus, _ => RowStatus.Active },
     };
 
@@ -42,21 +46,32 @@ internal static class AlarmTables
     /// <param name="uptimeAt">The master's sysUpTime at a timestamp, or 0 for none.</param>
     public static Table<AlarmActiveStatsEntry, AlarmRows> DefineStatistics(Func<long?, uint> uptimeAt) => new(_ => AlarmActiveStatsEntry.Index(ListName))
     {
-        { AlarmActiveStatsActiveCurrent, rows => rows.Current.Values.Sum() },
-        { AlarmActiveStatsActives, rows => rows.Statistics.Raised.Values.Sum(count => count) },
+        { AlarmActiveStatsActiveCurrent, rows => rows.CurrentTotal },
+        { AlarmActiveStatsActives, rows => rows.RaisedTotal },
         { AlarmActiveStatsLastRaise, rows => uptimeAt(rows.Statistics.RaisedAt) },
         { AlarmActiveStatsLastClear, rows => uptimeAt(rows.Statistics.ClearedAt) },
     };
 
-    public static Oid ModelOf(uint kind, Severity state) => AlarmModelNotificationId.At(AlarmModelEntry.Index(ListName, kind, (uint)state));
+    public static Oid ModelOf(uint kind, Severity state) =>
+        AlarmModelNotificationId.At(AlarmModelEntry.Index(ListName, kind, (uint)state));
 
     public static Notification ActiveTrap(ActiveAlarm alarm) =>
-        WithWords(AlarmActiveState(IndexOf(alarm), ModelOf(alarm.Kind, alarm.Severity), Oid.Parse(alarm.Resource)), alarm, AlarmText.OfActive(alarm));
+        WithWords(
+            AlarmActiveState(IndexOf(alarm), ModelOf(alarm.Kind, alarm.Severity), Oid.Parse(alarm.Resource)),
+            alarm,
+            AlarmText.OfActive(alarm));
 
     public static Notification ClearTrap(ActiveAlarm alarm) =>
-        WithWords(AlarmClearState(IndexOf(alarm), ModelOf(alarm.Kind, Severity.Cleared), Oid.Parse(alarm.Resource)), alarm, AlarmText.OfCleared(alarm));
+        WithWords(
+            AlarmClearState(IndexOf(alarm), ModelOf(alarm.Kind, Severity.Cleared), Oid.Parse(alarm.Resource)),
+            alarm,
+            AlarmText.OfCleared(alarm));
 
-    private static RowIndex<AlarmActiveEntry> IndexOf(ActiveAlarm alarm) => AlarmActiveEntry.Index(ListName, DateAndTime.Of(alarm.Since), alarm.Number);
+    private static RowIndex<AlarmModelEntry> IndexOf(ModelRow row) =>
+        AlarmModelEntry.Index(ListName, row.Kind.Number, (uint)row.State);
+
+    private static RowIndex<AlarmActiveEntry> IndexOf(ActiveAlarm alarm) =>
+        AlarmActiveEntry.Index(ListName, DateAndTime.Of(alarm.Since), alarm.Number);
 
     /// <summary>RFC 3877's traps carry only pointers.</summary>
     private static Notification WithWords(Notification trap, ActiveAlarm alarm, string description) =>

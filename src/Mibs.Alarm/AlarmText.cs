@@ -34,7 +34,9 @@ internal static class AlarmText
         return Cut(head + Cut(alarm.Place, Math.Max(roomForPlace, ShortestPlace)) + tail, MaxOctets);
     }
 
-    /// <summary>Control characters and broken surrogates go too: a receiver may write this to a log or a terminal.</summary>
+    /// <summary>
+    /// Control characters and broken surrogates go too: a receiver may write this to a log or a terminal.
+    /// </summary>
     private static string Cut(string text, int octets)
     {
         int room = Encoding.UTF8.GetByteCount(text) <= octets ? octets : octets - Ellipsis.Length;

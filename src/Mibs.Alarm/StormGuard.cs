@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Mibs.Alarm;
 
-/// <summary>Chooses the alarms that get a trap. When a shelf of a hundred disks goes, that is its cause and a few of them.</summary>
+/// <summary>
+/// Chooses the alarms that get a trap. When a shelf of a hundred disks goes, that is its cause and a few of them.
+/// </summary>
 internal sealed class StormGuard(TimeProvider time)
 {
     public const int MostInAWindow = 20;
@@ -8,6 +10,13 @@ internal sealed class StormGuard(TimeProvider time)
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(1);
 
     private readonly Queue<long> _announcedAt = new();
+
+    private enum Rank
+    {
+        HoldsOthers,
+        Fault,
+        Unknown,
+    }
 
     /// <summary>
     /// Causes first. What holds other things with problems is a cause, and else a kind with few problems is likelier to
@@ -20,7 +29,10 @@ internal sealed class StormGuard(TimeProvider time)
         return
         [
             .. from alarm in alarms
-               orderby parents.Contains(alarm.Key) descending, alarm.Severity == Severity.Indeterminate, countByKind[alarm.Kind], alarm.Severity descending
+               let rank = parents.Contains(alarm.Key) ? Rank.HoldsOthers
+                   : alarm.Severity == Severity.Indeterminate ? Rank.Unknown
+                   : Rank.Fault
+               orderby rank, countByKind[alarm.Kind], alarm.Severity descending
                select alarm,
         ];
     }
@@ -37,7 +49,8 @@ internal sealed class StormGuard(TimeProvider time)
             _announcedAt.Dequeue();
         }
 
-        List<ActiveAlarm> waiting = Order([.. active.Where(alarm => alarm is { IsAnnounced: false, IsAwaited: false })]);
+        List<ActiveAlarm> waiting =
+            Order([.. active.Where(alarm => alarm is { IsAnnounced: false, IsAwaited: false })]);
         bool isStorm = waiting.Count > MostInAWindow - _announcedAt.Count;
         HashSet<uint> toldKinds = [.. active.Where(alarm => alarm.IsAnnounced).Select(alarm => alarm.Kind)];
         List<ActiveAlarm> chosen = [];

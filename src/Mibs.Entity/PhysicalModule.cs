@@ -31,14 +31,17 @@ internal sealed class PhysicalModule : IMibModule
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
         List<EntityRow> rows = _rows = _tree.Of(inventory);
-        int fingerprint = rows.Aggregate(0, (sum, row) => sum + HashCode.Combine(row.Index, row.Parent?.Index, row.Position, row.Name, row.Description, row.Identity?.Revision));
+        int fingerprint = rows.Aggregate(
+            0,
+            (sum, row) => sum + HashCode.Combine(row.Index, row.Parent?.Index, row.Position, row.Name, row.Description, row.Identity?.Revision));
         if (_fingerprint is { } before && before != fingerprint)
         {
             NoteChange();
         }
 
         // What is still being found at the start is no change.
-        bool isStarting = _fingerprint is null && (!inventory.Storage.IsSettled || rows.Exists(row => row.Health.State == HealthState.Pending));
+        bool isStarting = _fingerprint is null
+            && (!inventory.Storage.IsSettled || rows.Exists(row => row.Health.State == HealthState.Pending));
         _fingerprint = isStarting ? null : fingerprint;
         return
         [
@@ -49,12 +52,15 @@ internal sealed class PhysicalModule : IMibModule
     }
 
     public Oid? RowOf(string componentKey) =>
-        _rows.Find(row => row.Key == componentKey) is { } found ? EntPhysicalDescr.At(EntPhysicalEntry.Index(found.Index)) : null;
+        _rows.Find(row => row.Key == componentKey) is { } found
+            ? EntPhysicalDescr.At(EntPhysicalEntry.Index(found.Index))
+            : null;
 
     public IEnumerable<Notification> TakeNotifications()
     {
         long changedAt = Interlocked.Read(ref _changedAt);
-        if (changedAt == _announced || (_announcedAt is { } last && _context.Time.GetElapsedTime(last) < ThrottlingPeriod))
+        if (changedAt == _announced
+            || (_announcedAt is { } last && _context.Time.GetElapsedTime(last) < ThrottlingPeriod))
         {
             return [];
         }

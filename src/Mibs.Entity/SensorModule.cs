@@ -11,5 +11,6 @@ internal sealed class SensorModule(ModuleContext context, SharedRows<List<Entity
 
     public ModuleSchema Schema => SensorMib.Schema;
 
-    public IEnumerable<MibObject> Update(Inventory inventory) => _table.Bind(tree.Of(inventory).Where(row => row.Reading is not null));
+    public IEnumerable<MibObject> Update(Inventory inventory) =>
+        _table.Bind(tree.Of(inventory).Where(row => row.Reading is not null));
 }

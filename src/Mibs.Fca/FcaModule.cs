@@ -73,5 +73,6 @@ internal sealed class FcaModule : IMibModule
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
 
     /// <summary>0 would mean reading the hardware at each request.</summary>
-    private SetPlan PlanInterval(long? seconds) => seconds > 0 ? _interval.PlanOverride(seconds.Value) : SetPlan.Refuse(SetError.WrongValue);
+    private SetPlan PlanInterval(long? seconds) =>
+        seconds > 0 ? _interval.PlanOverride(seconds.Value) : SetPlan.Refuse(SetError.WrongValue);
 }

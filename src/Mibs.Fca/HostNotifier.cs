@@ -16,7 +16,8 @@ internal sealed class HostNotifier(CompaqOptions options, PacedNotifications que
         {
             _rows.Note(row.Index, row);
             CpqFcaHostCntlrStatusValue atFirst = row.Port.Health.IsFault ? CpqFcaHostCntlrStatusValue.Ok : row.Status;
-            if (row.Status != CpqFcaHostCntlrStatusValue.Other && _statuses.HasChanged(row.Port.Key, row.Status, atFirst))
+            if (row.Status != CpqFcaHostCntlrStatusValue.Other
+                && _statuses.HasChanged(row.Port.Key, row.Status, atFirst))
             {
                 queue.Add(TrapOf(row, row.Status, row.Condition));
             }

@@ -5,7 +5,9 @@ using static ApplianceAgent.Mibs.Fca.Values;
 
 namespace ApplianceAgent.Mibs.Fca;
 
-/// <summary>CPQSTSYS's traps. A part that cannot be read has not changed, and one that was never installed is no news.</summary>
+/// <summary>
+/// CPQSTSYS's traps. A part that cannot be read has not changed, and one that was never installed is no news.
+/// </summary>
 internal sealed class PartNotifier(string hostName, bool oldForms, PacedNotifications queue)
 {
     private readonly ChangeTracker<(uint, uint), CpqSsPowerSupplyStatusValue> _supplies = new();
@@ -17,28 +19,59 @@ internal sealed class PartNotifier(string hostName, bool oldForms, PacedNotifica
     {
         foreach (PartRow row in parts[PartTable.Supplies])
         {
-            Track(_supplies, row, PowerSupplyTable.StatusOf(row), CpqSsPowerSupplyStatusValue.Other, CpqSsPowerSupplyStatusValue.Ok, SupplyStatus);
-            Track(_upses, row, PowerSupplyTable.UpsStatusOf(row), CpqSsPowerSupplyUpsStatusValue.Other, CpqSsPowerSupplyUpsStatusValue.Ok, UpsStatus);
+            Track(
+                _supplies,
+                row,
+                PowerSupplyTable.StatusOf(row),
+                CpqSsPowerSupplyStatusValue.Other,
+                CpqSsPowerSupplyStatusValue.Ok,
+                SupplyStatus);
+            Track(
+                _upses,
+                row,
+                PowerSupplyTable.UpsStatusOf(row),
+                CpqSsPowerSupplyUpsStatusValue.Other,
+                CpqSsPowerSupplyUpsStatusValue.Ok,
+                UpsStatus);
         }
 
         foreach (PartRow row in parts[PartTable.Fans])
         {
-            Track(_fans, row, FanModuleTable.StatusOf(row), CpqSsFanModuleStatusValue.Other, CpqSsFanModuleStatusValue.Ok, FanStatus);
+            Track(
+                _fans,
+                row,
+                FanModuleTable.StatusOf(row),
+                CpqSsFanModuleStatusValue.Other,
+                CpqSsFanModuleStatusValue.Ok,
+                FanStatus);
         }
 
         foreach (PartRow row in parts[PartTable.Temperatures])
         {
-            Track(_temperatures, row, TempSensorTable.StatusOf(row), CpqSsTempSensorStatusValue.Other, CpqSsTempSensorStatusValue.Ok, TemperatureStatus);
+            Track(
+                _temperatures,
+                row,
+                TempSensorTable.StatusOf(row),
+                CpqSsTempSensorStatusValue.Other,
+                CpqSsTempSensorStatusValue.Ok,
+                TemperatureStatus);
         }
     }
 
     private static RowIndex<CpqSsChassisEntry> Chassis(PartRow row) => CpqSsChassisEntry.Index(row.Box.Index);
 
-    private void Track<T>(ChangeTracker<(uint, uint), T> statuses, PartRow row, T status, T unread, T well, Func<PartRow, Notification> trap)
+    private void Track<T>(
+        ChangeTracker<(uint, uint), T> statuses,
+        PartRow row,
+        T status,
+        T unread,
+        T well,
+        Func<PartRow, Notification> trap)
         where T : struct, Enum
     {
         bool isRead = !EqualityComparer<T>.Default.Equals(status, unread);
-        if (isRead && statuses.HasChanged((row.Box.Index, row.Index), status, atFirst: row.Part.Health.IsFault ? well : status))
+        if (isRead
+            && statuses.HasChanged((row.Box.Index, row.Index), status, atFirst: row.Part.Health.IsFault ? well : status))
         {
             queue.Add(trap(row));
         }
@@ -46,11 +79,14 @@ internal sealed class PartNotifier(string hostName, bool oldForms, PacedNotifica
 
     private Notification SupplyStatus(PartRow row)
     {
-        (int flags, RowIndex<CpqSsPowerSupplyEntry> index) = (TrapFlags(row.Condition), PowerSupplyTable.IndexOf(row));
-        (CpqSsPowerSupplyBayValue bay, CpqSsPowerSupplyStatusValue status) = (PowerSupplyTable.BayOf(row), PowerSupplyTable.StatusOf(row));
+        int flags = TrapFlags(row.Condition);
+        RowIndex<CpqSsPowerSupplyEntry> index = PowerSupplyTable.IndexOf(row);
+        CpqSsPowerSupplyBayValue bay = PowerSupplyTable.BayOf(row);
+        CpqSsPowerSupplyStatusValue status = PowerSupplyTable.StatusOf(row);
         return oldForms
             ? CpqSsExPowerSupplyStatusChange(hostName, flags, Chassis(row), row.Box.Name, NoChassisTime, index, bay, status)
-            : CpqSsEx2PowerSupplyStatusChange(hostName, flags, Chassis(row), row.Box.Name, NoChassisTime, index, bay, status, "", "", "");
+            : CpqSsEx2PowerSupplyStatusChange(
+                hostName, flags, Chassis(row), row.Box.Name, NoChassisTime, index, bay, status, "", "", "");
     }
 
     private Notification UpsStatus(PartRow row) => CpqSsExPowerSupplyUpsStatusChange(
@@ -58,10 +94,22 @@ internal sealed class PartNotifier(string hostName, bool oldForms, PacedNotifica
 
     private Notification FanStatus(PartRow row)
     {
-        (int flags, RowIndex<CpqSsFanModuleEntry> index, CpqSsFanModuleStatusValue status) = (TrapFlags(row.Condition), FanModuleTable.IndexOf(row), FanModuleTable.StatusOf(row));
+        int flags = TrapFlags(row.Condition);
+        RowIndex<CpqSsFanModuleEntry> index = FanModuleTable.IndexOf(row);
+        CpqSsFanModuleStatusValue status = FanModuleTable.StatusOf(row);
         return oldForms
             ? CpqSsExFanStatusChange(hostName, flags, Chassis(row), row.Box.Name, NoChassisTime, index, CpqSsFanModuleLocationValue.Other, status)
-            : CpqSsEx2FanStatusChange(hostName, flags, Chassis(row), row.Box.Name, NoChassisTime, index, CpqSsFanModuleLocationValue.Other, status, "", "");
+            : CpqSsEx2FanStatusChange(
+                hostName,
+                flags,
+                Chassis(row),
+                row.Box.Name,
+                NoChassisTime,
+                index,
+                CpqSsFanModuleLocationValue.Other,
+                status,
+                "",
+                "");
     }
 
     private Notification TemperatureStatus(PartRow row) => CpqSsExTempSensorStatusChange(

@@ -22,18 +22,20 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
             return;
         }
 
-        rows.Disks.FindAll(row => IsTold(row.Disk.Health)).ForEach(Observe);
+        rows.Disks.FindAll(row => HasVerdict(row.Disk.Health)).ForEach(Observe);
         ObserveArrays(rows.Arrays);
-        rows.Accelerators.FindAll(row => IsTold(row.Accelerator.Health)).ForEach(Observe);
+        rows.Accelerators.FindAll(row => HasVerdict(row.Accelerator.Health)).ForEach(Observe);
         ObserveSpares(rows);
         ObserveShelves(rows.Boxes.FindAll(row => row.Box.Shelf is not null));
     }
 
     /// <summary>What cannot be read for a while has not changed, but a link that is down has.</summary>
-    private static bool IsTold(Health health) =>
+    private static bool HasVerdict(Health health) =>
         health is { State: not (HealthState.Pending or HealthState.Unknown) } or { Cause: HealthCause.NoContact };
 
-    /// <summary>A disk is known by its place, so that a replacement clears the alarm. Joining an array is no news.</summary>
+    /// <summary>
+    /// A disk is known by its place, so that a replacement clears the alarm. Joining an array is no news.
+    /// </summary>
     private void Observe(DiskRow row)
     {
         (CpqCondition, bool) now = (row.Condition, row.Status == CpqFcaPhyDrvStatusValue.PredictiveFailure);
@@ -65,7 +67,7 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
             _arrayRows.Note(row.Array.Key, row);
             (CpqFcaLogDrvStatusValue, int) now = (row.Status, PoolRule.CountLost(row.Array));
             (CpqFcaLogDrvStatusValue, int) atFirst = row.Array.Health.IsFault ? (CpqFcaLogDrvStatusValue.Ok, 0) : now;
-            if (IsTold(row.Array.Health) && _arrays.HasChanged(row.Array.Key, now, atFirst))
+            if (HasVerdict(row.Array.Health) && _arrays.HasChanged(row.Array.Key, now, atFirst))
             {
                 queue.Add(traps.ArrayStatus(row));
             }
@@ -100,10 +102,13 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         }
     }
 
-    /// <summary>md makes a rebuilt spare a member, and a failed one faulty, so its row leaves with its last trap.</summary>
+    /// <summary>
+    /// md makes a rebuilt spare a member, and a failed one faulty, so its row leaves with its last trap.
+    /// </summary>
     private void ObserveSpares(StorageRows rows)
     {
-        var spares = rows.Spares.ToDictionary(spare => spare.Disk.Disk.Key, spare => (CpqFcaSpareStatusValue?)spare.Status);
+        var spares =
+            rows.Spares.ToDictionary(spare => spare.Disk.Disk.Key, spare => (CpqFcaSpareStatusValue?)spare.Status);
         foreach (DiskRow disk in rows.Disks)
         {
             CpqFcaSpareStatusValue? listed = spares.GetValueOrDefault(disk.Disk.Key);

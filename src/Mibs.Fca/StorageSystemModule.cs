@@ -14,7 +14,8 @@ internal sealed class StorageSystemModule : IMibModule
 
     public StorageSystemModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows)
     {
-        (_rows, _queue) = (rows, new PacedNotifications(context));
+        _rows = rows;
+        _queue = new PacedNotifications(context);
         _notifier = new PartNotifier(options.HostName, options.OldTraps, _queue);
     }
 

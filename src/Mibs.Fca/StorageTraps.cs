@@ -4,7 +4,10 @@ using static ApplianceAgent.Mibs.Fca.Values;
 
 namespace ApplianceAgent.Mibs.Fca;
 
-/// <summary>Makes each storage trap, in its newest form or in the older one. Receivers find a trap's objects by position, so none is left out.</summary>
+/// <summary>
+/// Makes each storage trap, in its newest form or in the older one. Receivers find a trap's objects by position, so
+/// none is left out.
+/// </summary>
 internal sealed class StorageTraps(string hostName, bool oldForms)
 {
     /// <summary>SES's own number for "no slot".</summary>
@@ -12,7 +15,9 @@ internal sealed class StorageTraps(string hostName, bool oldForms)
 
     public Notification DiskStatus(DiskRow row)
     {
-        (int flags, RowIndex<CpqFcaPhyDrvEntry> index, int bay) = (TrapFlags(row.Condition), PhyDrvTable.IndexOf(row), Math.Min(row.Bay ?? NoBay, NoBay));
+        int flags = TrapFlags(row.Condition);
+        RowIndex<CpqFcaPhyDrvEntry> index = PhyDrvTable.IndexOf(row);
+        int bay = Math.Min(row.Bay ?? NoBay, NoBay);
         return oldForms
             ? CpqFcaPhyDrvStatusChange(hostName, flags, Chassis(row.Box), row.Box.Name, NoChassisTime, index, row.Bus, bay, row.Status)
             : CpqFca2PhyDrvStatusChange(hostName, flags, Chassis(row.Box), row.Box.Name, NoChassisTime, index, row.Bus, bay, row.Status, row.Model, row.Serial, row.Firmware, 0);
@@ -20,7 +25,9 @@ internal sealed class StorageTraps(string hostName, bool oldForms)
 
     public Notification ArrayStatus(ArrayRow row)
     {
-        (int flags, Box box, RowIndex<CpqFcaLogDrvEntry> index) = (TrapFlags(row.Condition), row.Box, LogDrvTable.IndexOf(row));
+        int flags = TrapFlags(row.Condition);
+        Box box = row.Box;
+        RowIndex<CpqFcaLogDrvEntry> index = LogDrvTable.IndexOf(row);
         return oldForms
             ? CpqFcaLogDrvStatusChange(hostName, flags, Chassis(box), box.Name, NoChassisTime, index, row.Index, row.Status)
             : CpqExtArrayLogDrvStatusChange(

@@ -36,7 +36,8 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
         {
             TrackStatus(row, Conditions.OfLibrary(row.Unit.Health), row.Condition);
             bool isDoorKnown = row.Door != CpqFcTapeLibraryDoorStatusValue.Other;
-            if (isDoorKnown && _doors.HasChanged(row.Unit.Key, row.Door, atFirst: CpqFcTapeLibraryDoorStatusValue.Closed))
+            if (isDoorKnown
+                && _doors.HasChanged(row.Unit.Key, row.Door, atFirst: CpqFcTapeLibraryDoorStatusValue.Closed))
             {
                 queue.Add(traps.DoorStatus(row));
             }
@@ -56,7 +57,10 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
         if (gone is TapeDriveRow drive)
         {
             bool wasOffline = Conditions.OfDrive(drive.Unit.Health) == CpqFcTapeDriveStatusValue.Offline;
-            TrackStatus(drive, wasOffline ? CpqFcTapeDriveStatusValue.MissingWasOffline : CpqFcTapeDriveStatusValue.MissingWasOk, CpqCondition.Other);
+            TrackStatus(
+                drive,
+                wasOffline ? CpqFcTapeDriveStatusValue.MissingWasOffline : CpqFcTapeDriveStatusValue.MissingWasOk,
+                CpqCondition.Other);
         }
         else
         {
@@ -80,8 +84,11 @@ internal sealed class TapeNotifier(TapeTraps traps, PacedNotifications queue)
         }
     }
 
-    /// <summary>A need has a trap for its beginning, and none for its end. One that cannot be read just now has not ended.</summary>
-    private void TrackNeed(ChangeTracker<string, bool> needs, TapeDriveRow row, bool? isNeeded, Func<TapeDriveRow, Notification> trap)
+    /// <summary>
+    /// A need has a trap for its beginning, and none for its end. One that cannot be read just now has not ended.
+    /// </summary>
+    private void TrackNeed(
+        ChangeTracker<string, bool> needs, TapeDriveRow row, bool? isNeeded, Func<TapeDriveRow, Notification> trap)
     {
         if (isNeeded is { } known && needs.HasChanged(row.Unit.Key, known, atFirst: false) && known)
         {

@@ -21,39 +21,55 @@ internal sealed class TapeTraps(string hostName, bool oldForms)
         string? model, string? firmware, string? serial, string? location, T value);
 
     public Notification ControllerStatus(TapeControllerRow row) =>
-        CpqFcTapeCntlrStatusChange(hostName, TrapFlags(row.Condition), CpqFcTapeCntlrEntry.Index(row.Index), row.Wwn, row.Status);
+        CpqFcTapeCntlrStatusChange(
+            hostName, TrapFlags(row.Condition), CpqFcTapeCntlrEntry.Index(row.Index), row.Wwn, row.Status);
 
     public Notification DriveStatus(TapeDriveRow row, CpqFcTapeDriveStatusValue status, CpqCondition condition)
     {
-        (Position at, RowIndex<CpqFcTapeDriveEntry> index) = (row.At, TapeDriveTable.IndexOf(row));
+        Position at = row.At;
+        RowIndex<CpqFcTapeDriveEntry> index = TapeDriveTable.IndexOf(row);
         return oldForms
             ? CpqFcTapeDriveStatusChange(hostName, TrapFlags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, status)
-            : CpqExtTapeDriveStatusChange(hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, status);
+            : CpqExtTapeDriveStatusChange(
+                hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun,
+                row.Model, row.Firmware, row.Serial, row.Location, status);
     }
 
-    public Notification CleaningRequired(TapeDriveRow row) => OfDrive(row, CpqFcTapeDriveCleaningRequired, CpqExtTapeDriveCleaningRequired);
+    public Notification CleaningRequired(TapeDriveRow row) =>
+        OfDrive(row, CpqFcTapeDriveCleaningRequired, CpqExtTapeDriveCleaningRequired);
 
-    public Notification CleaningTapeUsedUp(TapeDriveRow row) => OfDrive(row, CpqFcTapeDriveCleanTapeReplace, CpqExtTapeDriveCleanTapeReplace);
+    public Notification CleaningTapeUsedUp(TapeDriveRow row) =>
+        OfDrive(row, CpqFcTapeDriveCleanTapeReplace, CpqExtTapeDriveCleanTapeReplace);
 
     public Notification LibraryStatus(TapeLibraryRow row, CpqFcTapeLibraryStatusValue status, CpqCondition condition) =>
-        OfLibrary<CpqFcTapeLibraryStatusValue?>(row, status, condition, CpqFcTapeLibraryStatusChange, CpqExtTapeLibraryStatusChange);
+        OfLibrary<CpqFcTapeLibraryStatusValue?>(
+            row, status, condition, CpqFcTapeLibraryStatusChange, CpqExtTapeLibraryStatusChange);
 
     public Notification DoorStatus(TapeLibraryRow row) =>
-        OfLibrary<CpqFcTapeLibraryDoorStatusValue?>(row, row.Door, row.Condition, CpqFcTapeLibraryDoorStatusChange, CpqExtTapeLibraryDoorStatusChange);
+        OfLibrary<CpqFcTapeLibraryDoorStatusValue?>(
+            row, row.Door, row.Condition, CpqFcTapeLibraryDoorStatusChange, CpqExtTapeLibraryDoorStatusChange);
 
     private Notification OfDrive(TapeDriveRow row, OldDriveTrap oldForm, NewDriveTrap newForm)
     {
-        (Position at, RowIndex<CpqFcTapeDriveEntry> index, int flags) = (row.At, TapeDriveTable.IndexOf(row), TrapFlags(row.Condition));
+        Position at = row.At;
+        RowIndex<CpqFcTapeDriveEntry> index = TapeDriveTable.IndexOf(row);
+        int flags = TrapFlags(row.Condition);
         return oldForms
             ? oldForm(hostName, flags, CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun)
-            : newForm(hostName, flags, index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location);
+            : newForm(
+                hostName, flags, index, at.Controller, at.Bus, at.Target, at.Lun,
+                row.Model, row.Firmware, row.Serial, row.Location);
     }
 
-    private Notification OfLibrary<T>(TapeLibraryRow row, T value, CpqCondition condition, OldLibraryTrap<T> oldForm, NewLibraryTrap<T> newForm)
+    private Notification OfLibrary<T>(
+        TapeLibraryRow row, T value, CpqCondition condition, OldLibraryTrap<T> oldForm, NewLibraryTrap<T> newForm)
     {
-        (Position at, RowIndex<CpqFcTapeLibraryEntry> index) = (row.At, TapeLibraryTable.IndexOf(row));
+        Position at = row.At;
+        RowIndex<CpqFcTapeLibraryEntry> index = TapeLibraryTable.IndexOf(row);
         return oldForms
             ? oldForm(hostName, TrapFlags(condition), CpqFcTapeCntlrEntry.Index(at.Controller), at.Wwn, index, at.Bus, at.Target, at.Lun, value)
-            : newForm(hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun, row.Model, row.Firmware, row.Serial, row.Location, value);
+            : newForm(
+                hostName, TrapFlags(condition), index, at.Controller, at.Bus, at.Target, at.Lun,
+                row.Model, row.Firmware, row.Serial, row.Location, value);
     }
 }

@@ -9,5 +9,6 @@ internal static partial class HostMib;
 public static class TestTrap
 {
     public static Notification From(string hostName) =>
-        HostMib.CpqHo2GenericTrap(hostName, Values.TrapFlags(FcaMib.CpqCondition.Ok), "This is a test trap from appliance-agent.");
+        HostMib.CpqHo2GenericTrap(
+            hostName, Values.TrapFlags(FcaMib.CpqCondition.Ok), "This is a test trap from appliance-agent.");
 }

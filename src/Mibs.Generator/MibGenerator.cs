@@ -7,7 +7,13 @@ namespace ApplianceAgent.Mibs.Generator;
 [Generator(LanguageNames.CSharp)]
 public sealed class MibGenerator : IIncrementalGenerator
 {
-    private static readonly DiagnosticDescriptor BadModule = new("MIB001", "A MIB module cannot be compiled", "{0}: {1}", "MIB", DiagnosticSeverity.Error, isEnabledByDefault: true);
+    private static readonly DiagnosticDescriptor BadModule = new(
+        "MIB001",
+        "A MIB module cannot be compiled",
+        "{0}: {1}",
+        "MIB",
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true);
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -19,10 +25,12 @@ public sealed class MibGenerator : IIncrementalGenerator
             "ApplianceAgent.Mibs.Schema.MibModuleAttribute",
             (_, _) => true,
             (target, _) => new Target(target.TargetSymbol.ContainingNamespace.ToDisplayString(), target.TargetSymbol.Name, $"{target.Attributes[0].ConstructorArguments[0].Value}"));
-        context.RegisterSourceOutput(targets.Combine(files), (output, input) => Generate(output, input.Left, input.Right));
+        context.RegisterSourceOutput(
+            targets.Combine(files), (output, input) => Generate(output, input.Left, input.Right));
     }
 
-    private static void Generate(SourceProductionContext output, Target target, ImmutableArray<(string Path, string Text)> files)
+    private static void Generate(
+        SourceProductionContext output, Target target, ImmutableArray<(string Path, string Text)> files)
     {
         string place = target.Module;
         try
@@ -36,7 +44,9 @@ public sealed class MibGenerator : IIncrementalGenerator
 
             place = target.Module;
             Module home = modules.Find(module => module.Name == target.Module) ?? throw new MibException("no file in mibs/ defines it");
-            output.AddSource($"{target.Class}.g.cs", new ModuleWriter(new MibLibrary(home, modules), home).Write(target.Namespace, target.Class));
+            output.AddSource(
+                $"{target.Class}.g.cs",
+                new ModuleWriter(new MibLibrary(home, modules), home).Write(target.Namespace, target.Class));
         }
         catch (MibException error)
         {

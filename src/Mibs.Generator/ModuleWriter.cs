@@ -44,11 +44,14 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
             """;
     }
 
-    private static string Identifier(string name) => string.Concat(name.Split('-').Select(part => char.ToUpperInvariant(part[0]) + part.Substring(1)));
+    private static string Identifier(string name) =>
+        string.Concat(name.Split('-').Select(part => char.ToUpperInvariant(part[0]) + part.Substring(1)));
 
-    private static string Parameter(string name) => "@" + char.ToLowerInvariant(name[0]) + Identifier(name).Substring(1);
+    private static string Parameter(string name) =>
+        "@" + char.ToLowerInvariant(name[0]) + Identifier(name).Substring(1);
 
-    private static bool IsText(ResolvedType type) => type.Names.Contains("DisplayString") || type.Names.Contains("SnmpAdminString");
+    private static bool IsText(ResolvedType type) =>
+        type.Names.Contains("DisplayString") || type.Names.Contains("SnmpAdminString");
 
     private string OidLiteral(Node node) => $"[{string.Join(", ", library.OidOf(node))}]";
 
@@ -75,7 +78,9 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
         // Only what the MIB lets be written can be given a writer.
         (string type, string syntax) = ValueType(node);
         string writable = node.Access is "read-write" or "read-create" ? "Writable" : "";
-        string kind = library.RowOf(node) is { } row ? $"{writable}Column<{Identifier(row.Name)}, {type}>" : $"{writable}Scalar<{type}>";
+        string kind = library.RowOf(node) is { } row
+            ? $"{writable}Column<{Identifier(row.Name)}, {type}>"
+            : $"{writable}Scalar<{type}>";
         return $"public static readonly {kind} {name} = new({OidLiteral(node)}, {syntax});";
     }
 
@@ -86,7 +91,9 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
 
         // RFC 2578, 7.7: a string of fixed size has no length before it.
         bool fixedSize = syntax.Ranges.Count == 1 && syntax.Ranges[0].Low == syntax.Ranges[0].High;
-        return syntax.Type == "OCTET STRING" ? ($"byte[] {name}", (fixedSize ? "" : $"(uint){name}.Length, ") + $".. {name}") : ($"uint {name}", name);
+        return syntax.Type == "OCTET STRING"
+            ? ($"byte[] {name}", (fixedSize ? "" : $"(uint){name}.Length, ") + $".. {name}")
+            : ($"uint {name}", name);
     }
 
     private string Notification(Node node)
@@ -116,14 +123,17 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
         return type.Base.Type switch
         {
             _ when type.Names.Contains("TruthValue") => ("bool?", "Syntax.TruthValue"),
-            "BITS" when Enumeration(node, type) is var name => ($"{name}?", $"Syntax.Bits<{name}>({(type.Base.Labels.Max(label => label.Number) / 8) + 1})"),
-            "INTEGER" when type.Base.Labels.Count > 0 && Enumeration(node, type) is var name => ($"{name}?", $"Syntax.Enumeration<{name}>()"),
+            "BITS" when Enumeration(node, type) is var name =>
+                ($"{name}?", $"Syntax.Bits<{name}>({(type.Base.Labels.Max(label => label.Number) / 8) + 1})"),
+            "INTEGER" when type.Base.Labels.Count > 0 && Enumeration(node, type) is var name =>
+                ($"{name}?", $"Syntax.Enumeration<{name}>()"),
             "INTEGER" or "Integer32" => ("long?", $"Syntax.Integer32({limits})"),
             "Unsigned32" or "Gauge32" => ("long?", $"Syntax.Gauge32({limits})"),
             "Counter32" or "Counter64" => ("ulong?", $"Syntax.{type.Base.Type}"),
             "TimeTicks" => ("uint?", "Syntax.TimeTicks"),
             "OBJECT IDENTIFIER" => ("Oid?", "Syntax.ObjectIdentifier"),
-            _ when IsText(type) => ("string?", $"Syntax.Text({limits}, asciiOnly: {(type.Names.Contains("DisplayString") ? "true" : "false")})"),
+            _ when IsText(type) =>
+                ("string?", $"Syntax.Text({limits}, asciiOnly: {(type.Names.Contains("DisplayString") ? "true" : "false")})"),
             _ => ("Octets", $"Syntax.OctetString({limits})"),
         };
     }
@@ -132,7 +142,8 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
     {
         string name = type.Names.Count > 0 ? Identifier(type.Names[0]) : $"{Identifier(node.Name)}Value";
         bool bits = type.Base.Type == "BITS";
-        IEnumerable<string> members = type.Base.Labels.Select(label => $"{Identifier(label.Label)} = {(bits ? "1 << " : "")}{label.Number}");
+        IEnumerable<string> members =
+            type.Base.Labels.Select(label => $"{Identifier(label.Label)} = {(bits ? "1 << " : "")}{label.Number}");
         _enums[name] = $"    {(bits ? "[Flags] " : "")}public enum {name} {{ {string.Join(", ", members)} }}";
         return name;
     }
@@ -140,7 +151,8 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
     private string Symbol(Node node)
     {
         ResolvedType? type = node.IsValue ? library.Resolve(node.Syntax!) : null;
-        string labels = string.Join(", ", type?.Base.Labels.Select(label => $"({label.Number}, \"{label.Label}\")") ?? []);
+        string labels =
+            string.Join(", ", type?.Base.Labels.Select(label => $"({label.Number}, \"{label.Label}\")") ?? []);
         return $"new(\"{node.Name}\", {OidLiteral(node)}, {(type is not null && IsText(type) ? "true" : "false")}, [{labels}])";
     }
 }

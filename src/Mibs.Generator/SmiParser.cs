@@ -18,7 +18,8 @@ internal sealed class SmiParser
         _tokens = [.. Token.Matches(text).Cast<Match>().Where(token => !token.Value.StartsWith("--", StringComparison.Ordinal))];
     }
 
-    private string Peek => _next < _tokens.Count ? _tokens[_next].Value : throw new MibException("the text ends before END");
+    private string Peek =>
+        _next < _tokens.Count ? _tokens[_next].Value : throw new MibException("the text ends before END");
 
     public static Module Parse(string text) => new SmiParser(text).ReadModule();
 
@@ -96,7 +97,8 @@ internal sealed class SmiParser
             return new TypeSyntax(type, [], []);
         }
 
-        TypeSyntax syntax = new(type is "OCTET" or "OBJECT" ? $"{type} {Take()}" : type, [], Peek == "{" ? ReadList(ReadLabel) : []);
+        TypeSyntax syntax =
+            new(type is "OCTET" or "OBJECT" ? $"{type} {Take()}" : type, [], Peek == "{" ? ReadList(ReadLabel) : []);
         if (Accept("("))
         {
             bool isSize = Accept("SIZE") && Accept("(");
@@ -145,7 +147,9 @@ internal sealed class SmiParser
         return token;
     }
 
-    private string TakeNumber() => Peek.TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsDigit) ? Take() : throw Fault($"expected a number, found '{Peek}'");
+    private string TakeNumber() => Peek.TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsDigit)
+        ? Take()
+        : throw Fault($"expected a number, found '{Peek}'");
 
     private bool Accept(string token) => Peek == token && Take() == token;
 
@@ -164,5 +168,6 @@ internal sealed class SmiParser
         }
     }
 
-    private MibException Fault(string message) => new($"line {1 + _text.Take(_tokens[_next].Index).Count(character => character == '\n')}: {message}");
+    private MibException Fault(string message) =>
+        new($"line {1 + _text.Take(_tokens[_next].Index).Count(character => character == '\n')}: {message}");
 }

@@ -32,7 +32,8 @@ internal sealed class NotificationThrottle(TimeProvider time)
         }
 
         List<Notification> due = [];
-        IEnumerable<KeyValuePair<Oid, Notification>> allowed = _waiting.Where(entry => _sentInWindow.GetValueOrDefault(entry.Key) < Limit);
+        IEnumerable<KeyValuePair<Oid, Notification>> allowed =
+            _waiting.Where(entry => _sentInWindow.GetValueOrDefault(entry.Key) < Limit);
         foreach ((Oid subject, Notification notification) in allowed.TakeWhile(_ => _budget.TrySpend()).ToList())
         {
             _waiting.Remove(subject);

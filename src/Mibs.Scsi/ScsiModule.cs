@@ -48,7 +48,9 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
     }
 
     public Oid? RowOf(string componentKey) =>
-        _units.Find(row => row.Key == componentKey) is { } found ? ScsiMib.ScsiLuStatus.At(LuTable.IndexOf(found)) : null;
+        _units.Find(row => row.Key == componentKey) is { } found
+            ? ScsiMib.ScsiLuStatus.At(LuTable.IndexOf(found))
+            : null;
 
     public IEnumerable<Notification> TakeNotifications() => _notifier.Take();
 }

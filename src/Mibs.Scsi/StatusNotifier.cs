@@ -5,7 +5,9 @@ using static ApplianceAgent.Mibs.Scsi.ScsiMib;
 
 namespace ApplianceAgent.Mibs.Scsi;
 
-/// <summary>Finds the changes of status between inventories. What is there at the start is no change, unless it is a fault.</summary>
+/// <summary>
+/// Finds the changes of status between inventories. What is there at the start is no change, unless it is a fault.
+/// </summary>
 internal sealed class StatusNotifier(ModuleContext context)
 {
     private readonly NotificationThrottle _throttle = new(context.Time);
@@ -45,7 +47,8 @@ internal sealed class StatusNotifier(ModuleContext context)
     public IEnumerable<Notification> Take() => _throttle.Take();
 
     /// <summary>A status that is still being found out has not changed.</summary>
-    private static bool HasChanged(ChangeTracker<Oid, HealthState?> statuses, Oid row, HealthState now, HealthState atFirst) =>
+    private static bool HasChanged(
+        ChangeTracker<Oid, HealthState?> statuses, Oid row, HealthState now, HealthState atFirst) =>
         statuses.HasChanged(row, now == HealthState.Pending ? statuses.Last(row) ?? atFirst : now, atFirst);
 
     private void Offer(Oid row, Notification notification)

@@ -5,7 +5,10 @@ using static ApplianceAgent.Mibs.Sml.SmlMib;
 
 namespace ApplianceAgent.Mibs.Sml;
 
-/// <summary>The 13 traps, from the differences between inventories. What is there at the start is no change, unless it is a fault.</summary>
+/// <summary>
+/// The 13 traps, from the differences between inventories. What is there at the start is no change, unless it is a
+/// fault.
+/// </summary>
 internal sealed class SmlNotifier(PacedNotifications queue)
 {
     private readonly ChangeTracker<uint, Memory> _devices = new();
@@ -73,19 +76,31 @@ internal sealed class SmlNotifier(PacedNotifications queue)
         memory.Alerts = row.Alerts ?? memory.Alerts;
         if (row is DriveRow drive)
         {
-            Track(ref memory.Status, row.Unit.Health, (now, old) => DriveOpStatusChangedTrap(drive.LibraryName, MediaAccessDeviceEntry.Index(row.Index), row.Id, now, old));
+            Track(
+                ref memory.Status,
+                row.Unit.Health,
+                (now, old) => DriveOpStatusChangedTrap(drive.LibraryName, MediaAccessDeviceEntry.Index(row.Index), row.Id, now, old));
         }
         else if (row is ChangerRow changer)
         {
-            Track(ref memory.Status, row.Unit.Health, (now, old) => ChangerOpStatusChangedTrap(row.Name, ChangerDeviceEntry.Index(row.Index), row.Id, now, old));
-            Track(ref memory.LibraryStatus, changer.Library.Overall, (now, old) => LibraryOpStatusChangedTrap(row.Name, now, old));
+            Track(
+                ref memory.Status,
+                row.Unit.Health,
+                (now, old) => ChangerOpStatusChangedTrap(row.Name, ChangerDeviceEntry.Index(row.Index), row.Id, now, old));
+            Track(
+                ref memory.LibraryStatus,
+                changer.Library.Overall,
+                (now, old) => LibraryOpStatusChangedTrap(row.Name, now, old));
             CompareHoldings((ChangerRow)memory.Row, changer);
         }
 
         memory.Row = row;
     }
 
-    private void Track(ref CimOperationalStatus? known, Health health, Func<CimOperationalStatus, CimOperationalStatus, Notification> trap)
+    private void Track(
+        ref CimOperationalStatus? known,
+        Health health,
+        Func<CimOperationalStatus, CimOperationalStatus, Notification> trap)
     {
         if (health.State == HealthState.Pending)
         {
@@ -102,7 +117,9 @@ internal sealed class SmlNotifier(PacedNotifications queue)
         known = status;
     }
 
-    /// <summary>A flag that the MIB has no name for gets no alert. It shows in the status, the description and the log.</summary>
+    /// <summary>
+    /// A flag that the MIB has no name for gets no alert. It shows in the status, the description and the log.
+    /// </summary>
     private void AddAlert(DeviceRow row, TapeAlert alert)
     {
         TrapPerceivedSeverityValue severity = alert.Severity switch
@@ -113,19 +130,25 @@ internal sealed class SmlNotifier(PacedNotifications queue)
         };
         if (row is DriveRow && (TrapDriveAlertSummaryValue)alert.Flag is var driveFlag && Enum.IsDefined(driveFlag))
         {
-            (_lastDriveAlert, _lastSeverity) = ((driveFlag, row.Index), severity);
+            _lastDriveAlert = (driveFlag, row.Index);
+            _lastSeverity = severity;
             queue.Add(new Notification(DriveAlert, [TrapDriveAlertSummary.With(driveFlag), TrapAssociationMediaAccessDeviceIndex.With(row.Index), TrapPerceivedSeverity.With(severity)]));
         }
-        else if (row is ChangerRow && (TrapChangerAlertSummaryValue)alert.Flag is var changerFlag && Enum.IsDefined(changerFlag))
+        else if (row is ChangerRow
+            && (TrapChangerAlertSummaryValue)alert.Flag is var changerFlag
+            && Enum.IsDefined(changerFlag))
         {
-            (_lastChangerAlert, _lastSeverity) = ((changerFlag, row.Index), severity);
+            _lastChangerAlert = (changerFlag, row.Index);
+            _lastSeverity = severity;
             queue.Add(ChangerAlert(changerFlag, row.Index, severity));
         }
     }
 
     private void CompareHoldings(ChangerRow before, ChangerRow now)
     {
-        if (before.Library.Contents?.Holdings is not { } had || now.Library.Contents?.Holdings is not { } has || had == has)
+        if (before.Library.Contents?.Holdings is not { } had
+            || now.Library.Contents?.Holdings is not { } has
+            || had == has)
         {
             return;
         }
@@ -135,7 +158,8 @@ internal sealed class SmlNotifier(PacedNotifications queue)
             queue.AddRoutine(PhysicalMediaDeletedTrap(StorageMediaLocationEntry.Index(before.Locations.GetValueOrDefault(address)), barcode));
         }
 
-        // A cartridge may always have been there if its element is reported for the first time, or its label is read for the first time.
+        // A cartridge may always have been there if its element is reported for the first time, or its label is read
+        // for the first time.
         HashSet<ushort> unlabelled = [.. before.Library.Contents.Elements.Where(element => element.Cartridge is { Barcode: null }).Select(element => element.Address)];
         unlabelled.UnionWith([.. now.Library.Contents.Elements.Where(element => element.Source is { } source && unlabelled.Contains(source)).Select(element => element.Address)]);
         foreach ((string barcode, ushort address) in has.Where(held => !had.ContainsKey(held.Key) && before.Locations.ContainsKey(held.Value) && !unlabelled.Contains(held.Value)))

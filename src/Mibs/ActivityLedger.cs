@@ -35,39 +35,51 @@ public sealed class ActivityLedger(ModuleContext context)
     public Activity Sum((string Table, uint Device, uint Row) row, IEnumerable<ExportedLun> luns) =>
         Sum(row, luns.Select(lun => new Source(new ScsiAddress(0, 0, 0, lun.Lun), lun.Io)));
 
-    public Activity Sum((string Table, uint Device, uint Row) row, IoCounts only) => Sum(row, [new Source(default, only)]);
+    public Activity Sum((string Table, uint Device, uint Row) row, IoCounts only) =>
+        Sum(row, [new Source(default, only)]);
 
-    private static ulong? Gain(ulong? total, ulong? last, ulong? count) => count is null ? total : (total ?? 0) + (count >= last ? count - last : count);
+    private static ulong? Gain(ulong? total, ulong? last, ulong? count) =>
+        count is null ? total : (total ?? 0) + (count >= last ? count - last : count);
 
     private Activity Sum((string, uint, uint) row, IEnumerable<Source> members)
     {
-        Account account = _before.Remove(row, out Account? earlier) ? earlier : new Account(context.Time.GetTimestamp());
+        Account account = _before.Remove(row, out Account? earlier)
+            ? earlier
+            : new Account(context.Time.GetTimestamp());
         Source[] sources = [.. members];
 
         // Nearly always a row has the members that it had, and their counts are updated in place.
         if (!sources.Select(source => source.Address).SequenceEqual(account.Sources.Select(source => source.Address)))
         {
             var lastCounts = account.Sources.ToDictionary(source => source.Address, source => source.Io);
-            account.Sources = Array.ConvertAll(sources, source => source with { Io = lastCounts.GetValueOrDefault(source.Address) });
+            account.Sources =
+                Array.ConvertAll(sources, source => source with { Io = lastCounts.GetValueOrDefault(source.Address) });
         }
 
         IoCounts total = account.Total;
-        (bool commands, bool read, bool written) = (false, false, false);
+        bool commands = false;
+        bool read = false;
+        bool written = false;
         for (int i = 0; i < sources.Length; i++)
         {
-            (IoCounts last, IoCounts io) = (account.Sources[i].Io, sources[i].Io);
+            IoCounts last = account.Sources[i].Io;
+            IoCounts io = sources[i].Io;
             total = new IoCounts(
                 Gain(total.Commands, last.Commands, io.Commands),
                 Gain(total.BytesRead, last.BytesRead, io.BytesRead),
                 Gain(total.BytesWritten, last.BytesWritten, io.BytesWritten));
-            (commands, read, written) = (commands || io.Commands is not null, read || io.BytesRead is not null, written || io.BytesWritten is not null);
+            commands = commands || io.Commands is not null;
+            read = read || io.BytesRead is not null;
+            written = written || io.BytesWritten is not null;
 
             // A count that could not be read this time must not be added whole when it is back.
             account.Sources[i] = sources[i] with { Io = new IoCounts(io.Commands ?? last.Commands, io.BytesRead ?? last.BytesRead, io.BytesWritten ?? last.BytesWritten) };
         }
 
-        (account.Total, _now[row]) = (total, account);
-        IoCounts known = new(commands ? total.Commands : null, read ? total.BytesRead : null, written ? total.BytesWritten : null);
+        account.Total = total;
+        _now[row] = account;
+        IoCounts known =
+            new(commands ? total.Commands : null, read ? total.BytesRead : null, written ? total.BytesWritten : null);
         return new Activity(known, account.CreatedAt, context.UptimeAt);
     }
 

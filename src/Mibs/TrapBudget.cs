@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Mibs;
 
-/// <summary>Lets a few traps through at once and the rest at a steady pace, so that a thousand changes flood no receiver.</summary>
+/// <summary>
+/// Lets a few traps through at once and the rest at a steady pace, so that a thousand changes flood no receiver.
+/// </summary>
 public sealed class TrapBudget(TimeProvider time)
 {
     private const int Burst = 20, PerSecond = 5;
@@ -12,7 +14,8 @@ public sealed class TrapBudget(TimeProvider time)
     public bool TrySpend()
     {
         long now = time.GetTimestamp();
-        (_allowance, _refilledAt) = (Math.Min(Burst, _allowance + (time.GetElapsedTime(_refilledAt, now).TotalSeconds * PerSecond)), now);
+        _allowance = Math.Min(Burst, _allowance + (time.GetElapsedTime(_refilledAt, now).TotalSeconds * PerSecond));
+        _refilledAt = now;
         bool affordable = _allowance >= 1;
         _allowance -= affordable ? 1 : 0;
         return affordable;

@@ -26,7 +26,8 @@ public static class Simulated
         {
             IsEditable = !machine.IsBuiltIn,
             CollectEvents = machine.CollectEvents,
-            ReadSimulatedSwitches = () => Array.ConvertAll(machine.Switches, mock => SwitchReader.Read(mock.Host, new MockSwitchAgent(mock))),
+            ReadSimulatedSwitches = () =>
+                Array.ConvertAll(machine.Switches, mock => SwitchReader.Read(mock.Host, new MockSwitchAgent(mock))),
         };
     }
 }

@@ -34,7 +34,9 @@ public sealed class AlarmSnmpdTests : IDisposable
             Assert.Matches("degraded|failed", _rig["cpqFcaMibCondition.0"]);
 
             WriteMock("");
-            Wait.Until(() => Traps(Clear, words) == 1 && _rig["alarmActiveStatsActiveCurrent.0"] == "0", $"the repair of {fault}");
+            Wait.Until(
+                () => Traps(Clear, words) == 1 && _rig["alarmActiveStatsActiveCurrent.0"] == "0",
+                $"the repair of {fault}");
             Assert.DoesNotContain(words, Descriptions(), StringComparison.Ordinal);
         }
 
@@ -114,11 +116,15 @@ public sealed class AlarmSnmpdTests : IDisposable
     /// <summary>Whole or not at all, so that the agent never reads half a mock.</summary>
     private string WriteMock(string faults)
     {
-        File.Move(_rig.Folder.Write("next.json", Demo.With($"controller {faults}")), _rig.Folder["mock.json"], overwrite: true);
+        File.Move(
+            _rig.Folder.Write("next.json", Demo.With($"controller {faults}")),
+            _rig.Folder["mock.json"],
+            overwrite: true);
         return _rig.Folder["mock.json"];
     }
 
-    private Tool Run(params string[] arguments) => Tool.Run(SnmpRig.Binary, [.. arguments, "--config", "/dev/null", "--socket", _rig.Socket]);
+    private Tool Run(params string[] arguments) =>
+        Tool.Run(SnmpRig.Binary, [.. arguments, "--config", "/dev/null", "--socket", _rig.Socket]);
 
     private JsonNode AskStatus() => JsonNode.Parse(Run("status", "--json").Output)!;
 

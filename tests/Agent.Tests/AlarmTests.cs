@@ -35,7 +35,8 @@ public sealed class AlarmTests : IDisposable
     [InlineData("no-zone", "Minor", "degraded: FC path 21000024ff4c0a11 at ", "ifIndex.")]
     [InlineData("offline-controller", "Critical", "failed: device EXAMPLE RAID-CTL CTL0002 at SCSI 0:0:9:0: ", "scsiLuStatus.")]
     [InlineData("silent-switch", "Indeterminate", "unknown: switch ", null)]
-    public void A_problem_has_its_words_its_severity_and_its_row_in_another_MIB(string fault, string severity, string words, string? column)
+    public void A_problem_has_its_words_its_severity_and_its_row_in_another_MIB(
+        string fault, string severity, string words, string? column)
     {
         using InProcessAgent agent = new(Mock(fault));
         Assert.StartsWith(words, agent["alarmActiveDescription"], StringComparison.Ordinal);
@@ -43,7 +44,11 @@ public sealed class AlarmTests : IDisposable
         Assert.StartsWith("alarmActiveState", agent[agent["alarmActiveModelPointer"]!], StringComparison.Ordinal);
 
         string resource = agent["alarmActiveResourceId"]!;
-        Assert.True(column is null ? resource.EndsWith("0.0", StringComparison.Ordinal) : resource.StartsWith(column, StringComparison.Ordinal), resource);
+        Assert.True(
+            column is null
+                ? resource.EndsWith("0.0", StringComparison.Ordinal)
+                : resource.StartsWith(column, StringComparison.Ordinal),
+            resource);
         Assert.True(column is null || agent[resource] is not null, $"{resource} is not served");
     }
 
@@ -60,7 +65,10 @@ public sealed class AlarmTests : IDisposable
 
         agent.Poll(Mock("failed-disk"));
         Assert.DoesNotContain(row, RowsOf(agent));
-        Assert.StartsWith("failed: disk", agent.TakeAlarms().Single(trap => trap.Number == number).Description, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "failed: disk",
+            agent.TakeAlarms().Single(trap => trap.Number == number).Description,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -87,7 +95,9 @@ public sealed class AlarmTests : IDisposable
                     foreach (AlarmTrap trap in agent.TakeAlarms())
                     {
                         Assert.DoesNotContain(trap.Number, cleared);
-                        Assert.True(!trap.IsClear || (heard.Remove(trap.Number) && cleared.Add(trap.Number)), $"{trap} was never raised");
+                        Assert.True(
+                            !trap.IsClear || (heard.Remove(trap.Number) && cleared.Add(trap.Number)),
+                            $"{trap} was never raised");
                         if (!trap.IsClear)
                         {
                             heard[trap.Number] = trap.Description;
@@ -162,12 +172,13 @@ public sealed class AlarmTests : IDisposable
     [InlineData("alarms.json", """{ "version": 1, "content": { "lastNumber": 1, "active": [{ "key": "x" }], "ended": [] } }""")]
     [InlineData("alarms.json", """{ "version": 1, "content": null }""")]
     [InlineData("alarms.json", "")]
-    [InlineData("losses.json", """{ "version": 1, "content": [{ "key": null }] }""")]
+    [InlineData("losses.json", """{ "version": 1, "content": { "losses": [{ "key": null }], "notes": [] } }""")]
     public void A_damaged_store_is_set_aside_and_the_problems_are_served(string file, string content)
     {
         _folder.Write(file, content);
         using InProcessAgent agent = new(Mock("failed-supply"), _folder.Root);
-        Assert.Equal((1, content), (agent.Log.Count($"{file} is damaged"), File.ReadAllText(_folder[$"{file}.damaged-1"])));
+        Assert.Equal(
+            (1, content), (agent.Log.Count($"{file} is damaged"), File.ReadAllText(_folder[$"{file}.damaged-1"])));
         Assert.Contains("PSU 2", Assert.Single(agent.TakeAlarms()).Description, StringComparison.Ordinal);
     }
 
@@ -180,12 +191,14 @@ public sealed class AlarmTests : IDisposable
               "place": "/dev/md9", "reason": "it has vanished", "isAnnounced": true, "resource": "0.0" }] } }
             """);
         _folder.Write("losses.json", """
-            { "version": 1, "content": [{
+            { "version": 1, "content": { "notes": [{ "topic": "once cached", "key": "bcache 1", "otherKey": null }], "losses": [{
               "key": "md 1", "kind": { "number": 2, "noun": "array", "heading": null }, "name": "md9", "place": "/dev/md9", "parent": null,
-              "state": "Degraded", "cause": "NoContact", "reason": "it has vanished", "survivors": 2, "since": "2000-01-01T00:00:00+00:00" }] }
+              "state": "Degraded", "cause": "NoContact", "reason": "it has vanished", "series": "array", "whole": 3,
+              "since": "2000-01-01T00:00:00+00:00", "disk": null }] } }
             """);
         using InProcessAgent agent = new("demo", _folder.Root);
-        string row = "alarmActiveDescription.0.11.7.208.1.1.0.0.0.0.43.0.0.7 degraded: array md9 at /dev/md9: it has vanished";
+        string row =
+            "alarmActiveDescription.0.11.7.208.1.1.0.0.0.0.43.0.0.7 degraded: array md9 at /dev/md9: it has vanished";
         Assert.Equal([row], agent.Walk("alarmActiveDescription"));
     }
 
@@ -203,19 +216,27 @@ public sealed class AlarmTests : IDisposable
         Assert.Equal(raised.OrderBy(trap => trap.Number), agent.TakeAlarms().OrderBy(trap => trap.Number));
 
         // The one disk that stays dead had no trap in the storm.
-        agent.Poll(Shelves(1, "running").Edit("\"0:0:100:0\", \"state\": \"running\"", "\"0:0:100:0\", \"state\": \"offline\""), seconds: 60);
+        agent.Poll(
+            Shelves(1, "running").Edit(
+                "\"0:0:100:0\", \"state\": \"running\"", "\"0:0:100:0\", \"state\": \"offline\""),
+            seconds: 60);
         List<AlarmTrap> after = agent.TakeAlarms();
-        Assert.Equal(raised.Select(trap => trap.Number).Order(), after.Where(trap => trap.IsClear).Select(trap => trap.Number).Order());
-        Assert.Contains("bay 99", Assert.Single(after, trap => !trap.IsClear).Description, StringComparison.Ordinal);
+        Assert.Equal(
+            raised.Select(trap => trap.Number).Order(),
+            after.Where(trap => trap.IsClear).Select(trap => trap.Number).Order());
+        Assert.Contains("D0-100", Assert.Single(after, trap => !trap.IsClear).Description, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Past_1000_rows_the_overflow_counts_each_problem_once()
     {
-        using InProcessAgent agent = new(Shelves(11, "offline"), settings: InProcessAgent.NoModules with { ServeAlarms = true });
+        using InProcessAgent agent =
+            new(Shelves(11, "offline"), settings: InProcessAgent.NoModules with { ServeAlarms = true });
         agent.Poll();
         int problems = agent.Report.Problems.Count;
-        Assert.Equal((1000, $"{problems}", $"{problems - 1000}"), (RowsOf(agent).Count, agent[Count], agent["alarmActiveOverflow.0"]));
+        Assert.Equal(
+            (1000, $"{problems}", $"{problems - 1000}"),
+            (RowsOf(agent).Count, agent[Count], agent["alarmActiveOverflow.0"]));
     }
 
     [Fact]
@@ -241,14 +262,18 @@ public sealed class AlarmTests : IDisposable
 
     private static string Mock(string faults) => Demo.With($"controller {faults}");
 
-    private static List<string> RowsOf(InProcessAgent agent) => agent.Walk("alarmActiveDescription").ConvertAll(line => line.Split(' ')[0]);
+    private static List<string> RowsOf(InProcessAgent agent) =>
+        agent.Walk("alarmActiveDescription").ConvertAll(line => line.Split(' ')[0]);
 
     private static void AssertAgreement(InProcessAgent agent, Dictionary<uint, string> heard)
     {
         List<Problem> problems = agent.Report.Problems;
         List<string> descriptions = agent.Values("alarmActiveDescription");
-        Assert.Equal(($"{problems.Count}", problems.Count, problems.Count), (agent[Count], descriptions.Count, heard.Count));
-        Assert.Equal($"{problems.Count(problem => problem.State == State.Failed)}", agent["ituAlarmActiveStatsCriticalCurrent.0"]);
+        Assert.Equal(
+            ($"{problems.Count}", problems.Count, problems.Count), (agent[Count], descriptions.Count, heard.Count));
+        Assert.Equal(
+            $"{problems.Count(problem => problem.State == State.Failed)}",
+            agent["ituAlarmActiveStatsCriticalCurrent.0"]);
         foreach (Problem problem in problems)
         {
             string state = $"{problem.State}".ToLowerInvariant();

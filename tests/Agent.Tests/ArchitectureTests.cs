@@ -29,7 +29,9 @@ public sealed class ArchitectureTests
     public void No_MIB_project_can_reach_the_hardware()
     {
         ILookup<string, string> references = Directory.GetFiles(Source, "*.csproj", SearchOption.AllDirectories)
-            .SelectMany(ReferencesIn, (project, reference) => (Project: Path.GetFileNameWithoutExtension(project), Reference: reference))
+            .SelectMany(
+                ReferencesIn,
+                (project, reference) => (Project: Path.GetFileNameWithoutExtension(project), Reference: reference))
             .ToLookup(use => use.Project, use => use.Reference);
         List<string> inProps = [.. Directory.GetFiles(Source, "*.props").Concat(Directory.GetFiles(Repository.Root, "*.props")).SelectMany(ReferencesIn)];
         IEnumerable<string> mibs = Directory.GetDirectories(Source, "Mibs*").Select(folder => Path.GetFileName(folder));
@@ -41,7 +43,9 @@ public sealed class ArchitectureTests
     }
 
     private static IEnumerable<string> ReferencesIn(string file) =>
-        XDocument.Load(file).Descendants("ProjectReference").Select(item => Path.GetFileNameWithoutExtension(item.Attribute("Include")!.Value));
+        XDocument.Load(file)
+            .Descendants("ProjectReference")
+            .Select(item => Path.GetFileNameWithoutExtension(item.Attribute("Include")!.Value));
 
     private static HashSet<string> Reachable(string start, ILookup<string, string> next)
     {
@@ -66,7 +70,8 @@ public sealed class ArchitectureTests
         ];
         SyntaxTree implicitUsings = CSharpSyntaxTree.ParseText(
             "global using System; global using System.Linq; global using System.Collections.Generic;", (CSharpParseOptions)trees[0].Options);
-        IEnumerable<MetadataReference> platform = Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System*.dll")
+        IEnumerable<MetadataReference> platform = Directory.GetFiles(
+            RuntimeEnvironment.GetRuntimeDirectory(), "System*.dll")
             .Select(file => MetadataReference.CreateFromFile(file));
         var compilation = CSharpCompilation.Create("all", [.. trees, implicitUsings], platform);
         ILookup<string, string> foldersByType = trees
@@ -85,5 +90,6 @@ public sealed class ArchitectureTests
         return uses.ToDictionary(use => use.Key, use => string.Join(", ", use.Distinct()));
     }
 
-    private static string FolderOf(SyntaxTree tree) => Path.GetRelativePath(Source, Path.GetDirectoryName(tree.FilePath)!);
+    private static string FolderOf(SyntaxTree tree) =>
+        Path.GetRelativePath(Source, Path.GetDirectoryName(tree.FilePath)!);
 }

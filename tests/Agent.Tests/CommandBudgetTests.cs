@@ -44,10 +44,14 @@ public sealed class CommandBudgetTests
         const int Hours = 24;
         using TempFolder folder = new();
         FakeTimeProvider time = new();
-        using var mock = Simulated.Mock(folder.Write("mock.json", Machines[kind]), time, new WarningLog(new ListLogger().Add));
+        using var mock =
+            Simulated.Mock(folder.Write("mock.json", Machines[kind]), time, new WarningLog(new ListLogger().Add));
         Counter counter = new(mock, time);
         Settings settings = new();
-        HardwareMonitor monitor = new(new HardwareSource(counter, counter, counter, mock.Warnings) { IsRealHardware = true }, settings.PollOptions, time);
+        HardwareMonitor monitor = new(
+            new HardwareSource(counter, counter, counter, mock.Warnings) { IsRealHardware = true },
+            settings.PollOptions,
+            time);
 
         monitor.Scan(Wait.Limit);
         int atStart = counter.Commands;
@@ -59,13 +63,19 @@ public sealed class CommandBudgetTests
 
         double perHour = (counter.Commands - atStart) / (double)Hours;
         string timeout = counter.Timeouts.IsEmpty ? "" : $" {Assert.Single(counter.Timeouts.Keys).TotalSeconds} s |";
-        string row = File.ReadLines($"{Repository.Root}/docs/hardware-safety.md").Single(line => line.StartsWith($"| {kind} |", StringComparison.Ordinal));
-        Assert.StartsWith($"| {kind} | {atStart} | {Math.Round(perHour, perHour < 10 ? 1 : 0)} |{timeout}", row, StringComparison.Ordinal);
+        string row = File.ReadLines($"{Repository.Root}/docs/hardware-safety.md")
+            .Single(line => line.StartsWith($"| {kind} |", StringComparison.Ordinal));
+        Assert.StartsWith(
+            $"| {kind} | {atStart} | {Math.Round(perHour, perHour < 10 ? 1 : 0)} |{timeout}",
+            row,
+            StringComparison.Ordinal);
     }
 
     private static string Sata(string keys) => Machine(Device("disk", keys, OnePath)).Edit("ACME", "ATA");
 
-    /// <summary>Counts SCSI commands, requests to peripherals, and the reads of files that an adapter's firmware answers.</summary>
+    /// <summary>
+    /// Counts SCSI commands, requests to peripherals, and the reads of files that an adapter's firmware answers.
+    /// </summary>
     private sealed class Counter(HardwareSource source, FakeTimeProvider time) : ISystemFiles, IScsiTransport, IPeripherals
     {
         private int _commands;
@@ -76,13 +86,16 @@ public sealed class CommandBudgetTests
 
         public byte[]? Read(string path)
         {
-            if (path.Contains("/fc_host/", StringComparison.Ordinal) && path.Contains("/statistics/", StringComparison.Ordinal))
+            if (path.Contains("/fc_host/", StringComparison.Ordinal)
+                && path.Contains("/statistics/", StringComparison.Ordinal))
             {
                 Interlocked.Increment(ref _commands);
             }
 
             // A mock's load grows with the clock, which must move while a drive is watched.
-            if (path.EndsWith("/iorequest_cnt", StringComparison.Ordinal) && Thread.CurrentThread.Name == "probe" && _commands == 0)
+            if (path.EndsWith("/iorequest_cnt", StringComparison.Ordinal)
+                && Thread.CurrentThread.Name == "probe"
+                && _commands == 0)
             {
                 time.Advance(TimeSpan.FromSeconds(1));
             }

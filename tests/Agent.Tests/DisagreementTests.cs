@@ -11,7 +11,8 @@ public sealed class DisagreementTests
     [InlineData("vanished-array", "WARNING", "degraded(3)", "cpqExtArrayLogDrvStatusChange: .* notAvailable")]
     [InlineData("lost-path", "WARNING", "degraded(3)", @"cpqFca2PhyDrvStatusChange: .*cpqFcaPhyDrvStatus\S+ other")]
     [InlineData("hot-disk", "WARNING", "degraded(3)", @"cpqFca2PhyDrvStatusChange: .*cpqFcaPhyDrvStatus\S+ threshExceeded")]
-    public void Status_and_SNMP_give_one_answer_and_a_trap_tells_it(string fault, string status, string condition, string trap)
+    public void Status_and_SNMP_give_one_answer_and_a_trap_tells_it(
+        string fault, string status, string condition, string trap)
     {
         using InProcessAgent agent = new(Demo.With("controller"));
         agent.Poll(Demo.With($"controller {fault}"));
@@ -26,9 +27,11 @@ public sealed class DisagreementTests
         foreach ((string faulty, int missing) in new[] { ("\"ZA100001\"", 1), ("\"ZA100001\", \"ZA100002\"", 2) })
         {
             agent.Poll(Raid6(faulty));
-            Assert.Contains($"DEGRADED  array md0: {missing} of 4 members are missing", agent.StatusText, StringComparison.Ordinal);
+            Assert.Contains(
+                $"DEGRADED  array md0: {missing} of 4 members are missing", agent.StatusText, StringComparison.Ordinal);
             Assert.Contains("degraded(3)", agent.Values("cpqFcaLogDrvCondition"));
-            Assert.Single(agent.TakeTraps(), trap => trap.StartsWith("cpqExtArrayLogDrvStatusChange", StringComparison.Ordinal));
+            Assert.Single(
+                agent.TakeTraps(), trap => trap.StartsWith("cpqExtArrayLogDrvStatusChange", StringComparison.Ordinal));
         }
     }
 

@@ -26,7 +26,8 @@ public sealed class FabricFindingTests
         Assert.Empty(Findings(agent));
         agent.Poll(Demo.Json.Edit(old, replacement));
         Assert.StartsWith(finding, Assert.Single(Findings(agent)), StringComparison.Ordinal);
-        Assert.Equal("ok(2)", agent["cpqFcaMibCondition"]);
+        string condition = finding.Split(' ')[1] switch { "ok" => "ok(2)", "unknown" => "other(1)", _ => "degraded(3)" };
+        Assert.Equal(condition, agent["cpqFcaMibCondition"]);
         agent.Poll(Demo.Json);
         agent.Poll();
         Assert.Empty(Findings(agent));

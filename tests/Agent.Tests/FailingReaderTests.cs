@@ -10,7 +10,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Tests;
 
-/// <summary>A reader that throws or hangs turns its own components unknown, with the reason, and changes nothing else.</summary>
+/// <summary>
+/// A reader that throws or hangs turns its own components unknown, with the reason, and changes nothing else.
+/// </summary>
 public sealed class FailingReaderTests : IDisposable
 {
     private const string Thrown = "the agent could not read it: broken on purpose";
@@ -37,7 +39,8 @@ public sealed class FailingReaderTests : IDisposable
     private readonly ManualResetEventSlim _repaired = new(initialState: true);
     private bool _hangs;
 
-    public static TheoryData<string, bool> EachKind => new(KindList.All.SelectMany(kind => new[] { (kind.Name, false), (kind.Name, true) }));
+    public static TheoryData<string, bool> EachKind =>
+        new(KindList.All.SelectMany(kind => new[] { (kind.Name, false), (kind.Name, true) }));
 
     [Theory]
     [MemberData(nameof(EachKind))]
@@ -55,7 +58,8 @@ public sealed class FailingReaderTests : IDisposable
     [MemberData(nameof(EachKind))]
     public void In_what_it_reads(string name, bool hangs)
     {
-        using InProcessAgent agent = new(Demo.With("cache"), tap: source => new FailingSeams(source, Kinds[name].Reads, Fail).Source);
+        using InProcessAgent agent =
+            new(Demo.With("cache"), tap: source => new FailingSeams(source, Kinds[name].Reads, Fail).Source);
         List<Component> own = Break(agent, name, hangs).FindAll(component => component is not Board);
 
         // A command that hangs is also a lost path, which is graver.
@@ -69,7 +73,8 @@ public sealed class FailingReaderTests : IDisposable
     public void A_reader_that_fails_from_the_start_is_a_problem_itself()
     {
         _repaired.Reset();
-        using InProcessAgent agent = new(Demo.Json, tap: source => new FailingSeams(source, Kinds["md"].Reads, Fail).Source);
+        using InProcessAgent agent =
+            new(Demo.Json, tap: source => new FailingSeams(source, Kinds["md"].Reads, Fail).Source);
         Assert.StartsWith($"UNKNOWN - reader md: {Thrown}\n", agent.StatusText, StringComparison.Ordinal);
         Assert.Equal("other(1)", agent["cpqFcaMibCondition.0"]);
     }
@@ -80,7 +85,8 @@ public sealed class FailingReaderTests : IDisposable
         _repaired.Dispose();
     }
 
-    private static bool IsOf(string kind, Component component) => Regex.IsMatch($"{component.Kind.Noun} {component.Key}", Kinds[kind].Components);
+    private static bool IsOf(string kind, Component component) =>
+        Regex.IsMatch($"{component.Kind.Noun} {component.Key}", Kinds[kind].Components);
 
     /// <summary>What the switches say follows the ports.</summary>
     private static List<string> Others(string kind, Inventory inventory) =>
@@ -160,7 +166,8 @@ public sealed class FailingReaderTests : IDisposable
 
         public string? ReadLink(string path) => real.Files.ReadLink(path);
 
-        public PeripheralReply Ask(PeripheralRequest request) => After(request.FileName, () => real.Peripherals.Ask(request));
+        public PeripheralReply Ask(PeripheralRequest request) =>
+            After(request.FileName, () => real.Peripherals.Ask(request));
 
         public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
         {

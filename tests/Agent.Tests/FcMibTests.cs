@@ -7,7 +7,7 @@ public sealed class FcMibTests
 {
     private const string Unit = "32.0.0.36.255.76.10.16.0.0.0.0.0.0.0.0";
 
-    private static readonly Settings FcOnly = Settings.Demo with { ServeScsi = false, ServeSml = false, ServeEntity = false, ServeEntityState = false, ServeStorageSystem = false };
+    private static readonly Settings FcOnly = Settings.Demo with { ServeAlarms = false, ServeScsi = false, ServeSml = false, ServeEntity = false, ServeEntityState = false, ServeStorageSystem = false };
 
     [Fact]
     public void The_modules_agree_on_a_port()
@@ -113,7 +113,7 @@ public sealed class FcMibTests
         using TempFolder capture = new();
         capture.Write("sys/class/fc_host/host7/port_name", "0x10000090fa000007\n");
         capture.Write("sys/class/fc_host/host8/port_state", "Online\n");
-        using InProcessAgent agent = new(capture.Root, settings: Settings.Demo);
+        using InProcessAgent agent = new(capture.Root, settings: Settings.Demo with { ServeAlarms = false });
         Assert.Equal(["10 00 00 90 FA 00 00 07", ""], agent.Values("fcmPortWwn"));
         Assert.Equal(["unknown(4)", "up(1)"], agent.Values("ifOperStatus"));
         Assert.Equal(["unknown(1)", "ready(3)"], agent.Values("connUnitPortStatus"));

@@ -55,7 +55,8 @@ public sealed partial class RecordedBehaviourTests
     }
 
     /// <summary>Without loads, no counter moves.</summary>
-    private static string Mock(string faults) => Load().Replace(Demo.With($"cache controller {faults}"), "\"load\": null");
+    private static string Mock(string faults) =>
+        Load().Replace(Demo.With($"cache controller {faults}"), "\"load\": null");
 
     private static IEnumerable<string> Difference(List<string> before, List<string> after) =>
         [.. before.Except(after).Select(line => $"- {line}"), .. after.Except(before).Select(line => $"+ {line}")];

@@ -91,10 +91,9 @@ public sealed class StatusTests : IDisposable
         rig.Folder.Write("mock.json", "{}");
         Wait.Until(() => StatusSocket.Ask(AgentX.MasterAddress.Parse(rig.Socket))?.Report.Problems.Exists(problem => problem is { Kind: "shelf", Reason: "it has vanished" }) == true);
 
-        // A mock's agent does not speak for the machine.
-        Assert.Contains("\"source\": \"scan\"", Tool.Run(SnmpRig.Binary, "status", "--json", "--socket", rig.Socket, "--state-dir", _folder.Root, "--config", Off()).Output, StringComparison.Ordinal);
-
-        string Off() => _folder.Write("agent.conf", "[devices]\nexclude = yes\n");
+        var status = Tool.Run(SnmpRig.Binary, "status", "--json", "--socket", rig.Socket, "--config", "/dev/null");
+        Assert.Contains("\"source\": \"agent\"", status.Output, StringComparison.Ordinal);
+        Assert.Contains("it has vanished", status.Output, StringComparison.Ordinal);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -6,7 +6,7 @@ namespace ApplianceAgent.Agent.Tests;
 /// <summary>The traps of CPQFCA's storage tables, CPQSTSYS and ENTITY-STATE.</summary>
 public sealed class StorageTrapTests
 {
-    private static readonly Settings WithUps = InProcessAgent.WithUps(new() { ServeScsi = false, ServeAlliance = false });
+    private static readonly Settings WithUps = InProcessAgent.WithUps(new() { ServeAlarms = false, ServeScsi = false, ServeAlliance = false });
 
     public static TheoryData<string, string, string> Faults => new()
     {

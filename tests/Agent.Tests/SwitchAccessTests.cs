@@ -61,14 +61,15 @@ public sealed class SwitchAccessTests : IDisposable
     }
 
     [Fact]
-    public void A_silent_switch_is_given_up_and_changes_no_local_value()
+    public void A_silent_switch_is_given_up_and_is_unknown()
     {
         using UdpClient silent = new(new IPEndPoint(IPAddress.Loopback, 0));
         _rig.Folder.Write("conf/snmp.conf", "defVersion 2c\ndefCommunity test\ntimeout 600\n");
         _rig.Environment["SNMPCONFPATH"] = _rig.Folder["conf"];
         Tool agent = _rig.Serve("--mock", "demo", "--config", _rig.Folder.Write("agent.conf", $"[fabric]\nswitches = {silent.Client.LocalEndPoint}\ntimeout = 1s\n"));
-        Wait.Until(() => agent.Errors.Contains($"switch {silent.Client.LocalEndPoint} is unknown (it was not read within 1 s", StringComparison.Ordinal));
-        Assert.Equal(("ok", "other", "127.0.0.1"), (_rig["cpqFcaMibCondition.0"], _rig["cpqFcSwitchNetworkLinkStatus.1"], _rig["cpqFcSwitchIpAddress.1"]));
+        Wait.Until(() => agent.Errors.Contains($"{silent.Client.LocalEndPoint} is unknown (it was not read within 1 s", StringComparison.Ordinal));
+        Wait.Until(() => _rig["alarmActiveStatsActiveCurrent.0"] == "1");
+        Assert.Equal(("other", "other", "127.0.0.1"), (_rig["cpqFcaMibCondition.0"], _rig["cpqFcSwitchNetworkLinkStatus.1"], _rig["cpqFcSwitchIpAddress.1"]));
         Assert.Contains("Some switches cannot be read", Tool.Run(SnmpRig.Binary, "doctor", "--config", "/dev/null", "--socket", _rig.Socket).Output, StringComparison.Ordinal);
     }
 

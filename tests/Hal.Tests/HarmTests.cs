@@ -144,7 +144,8 @@ public sealed class HarmTests : IDisposable
         }
 
         Assert.Equal(35, _bench.Poll().Storage.Disks[0].Readings.Temperature?.Celsius);
-        _bench.Override = (_, _) => released.Wait(Wait.Limit) ? null : ScsiReply.Failed(Outcome.TimedOut, "never released");
+        _bench.Override = (_, _) =>
+            released.Wait(Wait.Limit) ? null : ScsiReply.Failed(Outcome.TimedOut, "never released");
         _bench.Poll(TwoHours, patience: TimeSpan.Zero);
         Wait.Until(() => !_bench.Sent.IsEmpty);
         Disk disk = _bench.Poll(TwoHours * 3).Storage.Disks[0];

@@ -64,12 +64,14 @@ public sealed class PatternTests
         bench.Folder.Write("sys/class/hwmon/hwmon0/name", "coretemp");
         bench.Plug("0:0:0:0");
         bench.Poll();
-        Assert.Equal([new("devices.exclude", "sdz"), new("devices.inquiry-only", "SN2")], bench.Poll().UnmatchedPatterns);
+        Assert.Equal(
+            [new("devices.exclude", "sdz"), new("devices.inquiry-only", "SN2")], bench.Poll().UnmatchedPatterns);
 
         bench.Plug("0:0:1:0", "SN2");
         Assert.Equal("sdz", Assert.Single(bench.Poll().UnmatchedPatterns).Pattern);
         Directory.Delete(bench.Folder["devices/0-0-1-0"], recursive: true);
         bench.Poll();
-        Assert.Equal((1, 2), (bench.Log.Count("'sdz' in devices.exclude"), bench.Log.Count("'SN2' in devices.inquiry-only")));
+        Assert.Equal(
+            (1, 2), (bench.Log.Count("'sdz' in devices.exclude"), bench.Log.Count("'SN2' in devices.inquiry-only")));
     }
 }

@@ -51,7 +51,9 @@ public sealed class PoolRuleTests
     {
         Pool volume = PoolOf("AA", tolerated: 1);
         volume = volume with { Members = [volume.Members[0] with { Disks = [Dead.Key] }, volume.Members[1]] };
-        Assert.Equal("degraded (its member d0 (disk SN1) cannot be reached)", $"{Assert.Single(PoolJoiner.Join([volume], [Dead])).Health}");
+        Assert.Equal(
+            "degraded (its member d0 (disk SN1) cannot be reached)",
+            $"{Assert.Single(PoolJoiner.Join([volume], [Dead])).Health}");
     }
 
     /// <param name="states">A letter for each slot: active, faulty or unreachable.</param>

@@ -9,7 +9,11 @@ internal static class CaptureCommand
 {
     public static ExitCode Execute(Setup setup, string folder)
     {
-        Inventory inventory = Recorder.Capture(setup.Source, setup.OneScanSettings.PollOptions, Setup.OneScanPatience, folder.Length > 0 ? folder : throw new InputException("capture needs a folder"));
+        Inventory inventory = Recorder.Capture(
+            setup.Source,
+            setup.OneScanSettings.PollOptions,
+            Setup.OneScanPatience,
+            folder.Length > 0 ? folder : throw new InputException("capture needs a folder"));
         List<UnitPath> paths = [.. inventory.Units.SelectMany(unit => unit.Paths)];
         foreach (UnitPath path in paths.Where(path => path.Health.State == HealthState.Pending))
         {

@@ -15,11 +15,15 @@ internal static class CommandLine
     private static readonly Option<string> Socket = new("--socket") { HelpName = "PATH|tcp:HOST:PORT", Description = $"snmpd's AgentX socket [default: {new Settings().Socket}]" };
     private static readonly Option<string> StateDir =
         new("--state-dir") { HelpName = "DIR", Description = $"Where indexes and SET values are kept [default: {Settings.DefaultStateDirectory}; none for a mock or capture]" };
-    private static readonly Option<string> Poll = new("--poll") { HelpName = "SECONDS", Description = "Sets every polling interval" };
-    private static readonly Option<string> Mock = new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a made-up machine in place of this one" };
-    private static readonly Option<string> Replay = new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };
+    private static readonly Option<string> Poll =
+        new("--poll") { HelpName = "SECONDS", Description = "Sets every polling interval" };
+    private static readonly Option<string> Mock =
+        new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a made-up machine in place of this one" };
+    private static readonly Option<string> Replay =
+        new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON" };
-    private static readonly Option<bool> Scan = new("--scan") { Description = "Read the hardware now, in place of asking the running agent" };
+    private static readonly Option<bool> Scan =
+        new("--scan") { Description = "Read the hardware now, in place of asking the running agent" };
     private static readonly Option<string[]> Switch = new("--switch") { HelpName = "HOST[:PORT]", Description = "A switch to read, in place of fabric.switches. It may be repeated" };
     private static readonly Option<string> SnmpdConf = new("--snmpd-conf") { HelpName = "FILE", Description = "snmpd's configuration [default: what the running snmpd reads]" };
 
@@ -28,7 +32,10 @@ internal static class CommandLine
         ParseResult parsed = Define().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && arguments.Length > 0)
         {
-            return Fail(parsed, ExitCode.BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'appliance-agent --help'.");
+            return Fail(
+                parsed,
+                ExitCode.BadInput,
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'appliance-agent --help'.");
         }
 
         try
@@ -105,7 +112,9 @@ internal static class CommandLine
         return SettingsLoader.Load(
             parsed.GetValue(Config),
             Environment.GetEnvironmentVariables(),
-            parsed.GetValue(Switch) is [_, ..] hosts ? given.Append(new Assignment(Switch.Name, "fabric.switches", string.Join(',', hosts))) : given,
+            parsed.GetValue(Switch) is [_, ..] hosts
+                ? given.Append(new Assignment(Switch.Name, "fabric.switches", string.Join(',', hosts)))
+                : given,
             parsed.GetValue(Mock) == "demo" ? Settings.Demo : null);
     }
 

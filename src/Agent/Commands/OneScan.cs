@@ -14,7 +14,8 @@ namespace ApplianceAgent.Agent.Commands;
 internal sealed class OneScan : IDisposable
 {
     private const string EraseLine = "\r\e[K";
-    private static readonly TimeSpan Slow = TimeSpan.FromMilliseconds(500), Tick = TimeSpan.FromMilliseconds(200), Stuck = TimeSpan.FromSeconds(50);
+    private static readonly TimeSpan Slow =
+        TimeSpan.FromMilliseconds(500), Tick = TimeSpan.FromMilliseconds(200), Stuck = TimeSpan.FromSeconds(50);
     private static readonly TimeSpan BetweenReadings = TimeSpan.FromSeconds(2);
 
     private readonly StateDirectory _state;
@@ -42,13 +43,17 @@ internal sealed class OneScan : IDisposable
             ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
     }
 
-    /// <summary>Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.</summary>
+    /// <summary>
+    /// Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.
+    /// </summary>
     public static SanView? ReadFabric(Setup setup)
     {
-        Settings portsOnly = setup.Settings with { PollOptions = KindList.PortsOnly(setup.Settings.PollOptions, BetweenReadings) };
+        Settings portsOnly =
+            setup.Settings with { PollOptions = KindList.PortsOnly(setup.Settings.PollOptions, BetweenReadings) };
         using OneScan scan = new(setup, StateIfReadable(setup), portsOnly);
         SanView? first = scan._pipeline.Fabric.ReadAndJoin(scan.Scan()).San;
-        if (setup.Settings.Fabric.Hosts.Count == 0 || first?.Attachments.Any(attachment => attachment.Login is not null) != true)
+        if (setup.Settings.Fabric.Hosts.Count == 0
+            || first?.Attachments.Any(attachment => attachment.Login is not null) != true)
         {
             return first;
         }

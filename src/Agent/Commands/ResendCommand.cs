@@ -4,7 +4,9 @@ using ApplianceAgent.Devices.Processes;
 
 namespace ApplianceAgent.Agent.Commands;
 
-/// <summary>resend-alarms. It sends a signal, because any user may use the status socket, and the kernel checks who may signal.</summary>
+/// <summary>
+/// resend-alarms. It sends a signal, because any user may use the status socket, and the kernel checks who may signal.
+/// </summary>
 internal static class ResendCommand
 {
     public static ExitCode Execute(Setup setup)

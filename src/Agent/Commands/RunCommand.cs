@@ -25,9 +25,12 @@ internal static class RunCommand
         TaskCompletionSource stop = new();
         SystemdNotifier systemd = new();
         Signals.StopIgnoringHangUp();
-        using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, () => stop.TrySetResult()), interrupt = On(PosixSignal.SIGINT, () => stop.TrySetResult()),
+        using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, () => stop.TrySetResult()), interrupt = On(
+            PosixSignal.SIGINT, () => stop.TrySetResult()),
             hangUp = On(PosixSignal.SIGHUP, setup.Reload);
-        using StateDirectory state = setup.StateDirectory is { } path ? StateDirectory.Own(path, setup.Warnings) : StateDirectory.Borrow(null, setup.Warnings);
+        using StateDirectory state = setup.StateDirectory is { } path
+            ? StateDirectory.Own(path, setup.Warnings)
+            : StateDirectory.Borrow(null, setup.Warnings);
         using Subagent subagent = new(new SubagentOptions { Master = setup.Settings.Socket, Description = "appliance-agent", Logger = setup.Logger });
         ViewPublisher publisher = new(subagent, setup.Warnings);
         ScanLoop loop = new(setup, state, subagent, publisher);

@@ -15,7 +15,10 @@ internal enum PluginCode
 
 internal static class StatusCommand
 {
-    /// <summary>Null if the command must scan by itself. An agent on a mock speaks for this machine only to those who name its socket.</summary>
+    /// <summary>
+    /// Null if the command must scan by itself. An agent on a mock speaks for this machine only to those who name its
+    /// socket.
+    /// </summary>
     public static Observation? AskAgent(Setup setup)
     {
         if (!setup.Source.IsRealHardware)

@@ -6,7 +6,10 @@ namespace ApplianceAgent.Agent.Configuration;
 /// <summary>A value for a key, and the place to name if it is wrong.</summary>
 internal sealed record Assignment(string Place, string Key, string Value);
 
-/// <summary>Reads INI text. Microsoft.Extensions.Configuration.Ini does not tell on which line a key stands, so it cannot serve here.</summary>
+/// <summary>
+/// Reads INI text. Microsoft.Extensions.Configuration.Ini does not tell on which line a key stands, so it cannot serve
+/// here.
+/// </summary>
 internal static class IniFile
 {
     /// <exception cref="InputException">A line is neither a section, an assignment nor a comment.</exception>
@@ -32,7 +35,12 @@ internal static class IniFile
     }
 
     private static string Unquote(string value) =>
-        value is [char first, .. string inner, char last] && SettingValues.Quotes.Contains(first) && SettingValues.Quotes.Contains(last) && inner.IndexOfAny([first, last]) < 0 ? inner : value;
+        value is [char first, .. string inner, char last]
+            && SettingValues.Quotes.Contains(first)
+            && SettingValues.Quotes.Contains(last)
+            && inner.IndexOfAny([first, last]) < 0
+            ? inner
+            : value;
 
     /// <summary>A comment starts with # or ; at the start of a line or after a blank, outside quotes.</summary>
     private static string WithoutComment(string line)

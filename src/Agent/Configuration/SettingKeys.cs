@@ -6,7 +6,9 @@ using static ApplianceAgent.Hal.Settings.SettingValues;
 
 namespace ApplianceAgent.Agent.Configuration;
 
-/// <summary>The keys, as SECTION.KEY, and how each reads its value. A bad value throws <see cref="FormatException"/>.</summary>
+/// <summary>
+/// The keys, as SECTION.KEY, and how each reads its value. A bad value throws <see cref="FormatException"/>.
+/// </summary>
 internal static class SettingKeys
 {
     private static readonly OrderedDictionary<string, Func<Settings, string, Settings>> Own = new()
@@ -53,7 +55,8 @@ internal static class SettingKeys
     private static Func<Settings, string, Settings> OfHardware(Func<PollOptions, string, PollOptions> apply) =>
         (settings, text) => settings with { PollOptions = apply(settings.PollOptions, text) };
 
-    private static TimeSpan? DurationOrNever(string text) => text.Length == 0 || AsSwitch(text) == false ? null : Duration(text);
+    private static TimeSpan? DurationOrNever(string text) =>
+        text.Length == 0 || AsSwitch(text) == false ? null : Duration(text);
 
     private static LogLevel Level(string text) => text.ToLowerInvariant() switch
     {

@@ -13,14 +13,16 @@ internal static class SettingsLoader
 
     /// <param name="file">Null for the default file, which need not exist.</param>
     /// <exception cref="InputException">The message names the place, the key and what is wrong.</exception>
-    public static Settings Load(string? file, IDictionary environment, IEnumerable<Assignment> flags, Settings? defaults = null)
+    public static Settings Load(
+        string? file, IDictionary environment, IEnumerable<Assignment> flags, Settings? defaults = null)
     {
         file ??= Path.Exists(DefaultFile) ? DefaultFile : null;
         IEnumerable<Assignment> variables =
             from name in environment.Keys.Cast<string>().Order(StringComparer.Ordinal)
             where name.StartsWith(EnvironmentPrefix, StringComparison.Ordinal)
             select new Assignment($"environment variable {name}", name[EnvironmentPrefix.Length..], $"{environment[name]}".Trim());
-        Settings settings = Apply(defaults ?? new Settings(), file is null ? [] : IniFile.Parse(TextFile.Read(file, MaxFileBytes), file));
+        Settings settings = Apply(
+            defaults ?? new Settings(), file is null ? [] : IniFile.Parse(TextFile.Read(file, MaxFileBytes), file));
         return Apply(Apply(settings, variables), flags);
     }
 
@@ -50,5 +52,6 @@ internal static class SettingsLoader
     }
 
     /// <summary>state-dir, state_dir, StateDir and STATE_DIR are one key.</summary>
-    private static string Letters(string key) => string.Concat(key.Where(character => character is not ('.' or '-' or '_' or ' '))).ToLowerInvariant();
+    private static string Letters(string key) =>
+        string.Concat(key.Where(character => character is not ('.' or '-' or '_' or ' '))).ToLowerInvariant();
 }

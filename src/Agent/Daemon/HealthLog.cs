@@ -48,7 +48,8 @@ internal sealed partial class HealthLog(ILogger logger)
     private Entry Observe(Component component)
     {
         // That something is well at the start is no news, even if it is slow to say so.
-        Entry before = _known.Last(component.Key) ?? new Entry(component, _known.IsFirstRound ? Health.Ok : null, WasProblem: false);
+        Entry before = _known.Last(component.Key) ?? new Entry(
+            component, _known.IsFirstRound ? Health.Ok : null, WasProblem: false);
         if (component.Health.IsAwaited)
         {
             return before with { Component = component };

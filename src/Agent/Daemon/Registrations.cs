@@ -3,7 +3,10 @@ using ApplianceAgent.Agent.Serving;
 
 namespace ApplianceAgent.Agent.Daemon;
 
-/// <summary>Keeps the master's regions equal to those that are wanted, which change with the settings and as FC ports come and go.</summary>
+/// <summary>
+/// Keeps the master's regions equal to those that are wanted, which change with the settings and as FC ports come and
+/// go.
+/// </summary>
 internal sealed class Registrations(Subagent subagent)
 {
     private volatile List<Claim> _claims = [];

@@ -12,7 +12,8 @@ namespace ApplianceAgent.Agent.Daemon;
 /// <summary>The daemon's own thread: it scans, publishes, sends traps and takes up new settings.</summary>
 internal sealed class ScanLoop
 {
-    // The collector stops the AgentX thread too, and walks every stack: with a thousand hung devices, for seconds in a scan.
+    // The collector stops the AgentX thread too, and walks every stack: with a thousand hung devices, for seconds in a
+    // scan.
     private const int RestPerPause = 4;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
@@ -45,7 +46,8 @@ internal sealed class ScanLoop
     public bool HasLitLeds => _monitor.Leds.IsBusy;
 
     /// <summary>Any thread may ask.</summary>
-    public Observation Observe() => new(_publisher.Report(), _setup.Source.IsRealHardware, _subagent.IsConnected, _registrations.Subtrees)
+    public Observation Observe() => new(
+        _publisher.Report(), _setup.Source.IsRealHardware, _subagent.IsConnected, _registrations.Subtrees)
     {
         ServesAlarms = _setup.Settings.ServeAlarms,
     };
@@ -63,7 +65,8 @@ internal sealed class ScanLoop
         while (!stop.Wait(Tick))
         {
             _pipeline.FollowInterval();
-            if (TakeNewSettings() || (Environment.TickCount64 >= _restUntil && (_pipeline.Fabric.Poll() || _monitor.IsScanDue())))
+            if (TakeNewSettings()
+                || (Environment.TickCount64 >= _restUntil && (_pipeline.Fabric.Poll() || _monitor.IsScanDue())))
             {
                 Scan();
             }
@@ -104,6 +107,7 @@ internal sealed class ScanLoop
             return (inventory, _pipeline.Serve(inventory));
         });
         _registrations.Keep(_pipeline.Modules.Claims);
-        _restUntil = Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
+        _restUntil =
+            Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
     }
 }

@@ -7,7 +7,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Daemon;
 
-/// <summary>Sends notifications to receivers that snmpd does not know, by running net-snmp's snmptrap on a thread of its own.</summary>
+/// <summary>
+/// Sends notifications to receivers that snmpd does not know, by running net-snmp's snmptrap on a thread of its own.
+/// </summary>
 internal sealed class SnmptrapSender(WarningLog warnings)
 {
     private const int MaxWaiting = 4096;
@@ -45,7 +47,8 @@ internal sealed class SnmptrapSender(WarningLog warnings)
         SnmpType other => throw new NotSupportedException($"No trap for snmptrap has carried a {other} yet."),
     };
 
-    private static void SendAll(BlockingCollection<(string Destination, string[] Arguments)> waiting, WarningLog warnings)
+    private static void SendAll(
+        BlockingCollection<(string Destination, string[] Arguments)> waiting, WarningLog warnings)
     {
         foreach ((string destination, string[] arguments) in waiting.GetConsumingEnumerable())
         {
@@ -69,7 +72,9 @@ internal sealed class SnmptrapSender(WarningLog warnings)
                 return $"snmptrap did not end within {Patience.TotalSeconds} s";
             }
 
-            return snmptrap.ExitCode == 0 ? null : snmptrap.StandardError.ReadLine() ?? $"snmptrap exited with {snmptrap.ExitCode}";
+            return snmptrap.ExitCode == 0
+                ? null
+                : snmptrap.StandardError.ReadLine() ?? $"snmptrap exited with {snmptrap.ExitCode}";
         }
         catch (Win32Exception error)
         {

@@ -7,7 +7,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Daemon;
 
-/// <summary>Hands the modules' traps to the master, and has the active alarms sent again when one may have been missed.</summary>
+/// <summary>
+/// Hands the modules' traps to the master, and has the active alarms sent again when one may have been missed.
+/// </summary>
 internal sealed class TrapSender(Subagent subagent, ServedModules modules, WarningLog warnings)
 {
     private const int MaxHandedOver = 100;

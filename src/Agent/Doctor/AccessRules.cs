@@ -2,7 +2,9 @@ using AgentX;
 
 namespace ApplianceAgent.Agent.Doctor;
 
-/// <summary>Whether any community or user may read a subtree. Where a rule cannot be understood, it is taken to allow.</summary>
+/// <summary>
+/// Whether any community or user may read a subtree. Where a rule cannot be understood, it is taken to allow.
+/// </summary>
 internal sealed class AccessRules(SnmpdConfig config)
 {
     private static readonly Dictionary<string, string> Names = new()
@@ -20,7 +22,8 @@ internal sealed class AccessRules(SnmpdConfig config)
     };
 
     /// <summary>The views that someone reads through.</summary>
-    public IEnumerable<string> Views => Grants.Select(grant => grant is ["-V", string view, ..] ? view : null).OfType<string>().Distinct();
+    public IEnumerable<string> Views =>
+        Grants.Select(grant => grant is ["-V", string view, ..] ? view : null).OfType<string>().Distinct();
 
     /// <summary>For each community or user: nothing for all, an OID, or -V and a view.</summary>
     private IEnumerable<string[]> Grants =>
@@ -36,7 +39,10 @@ internal sealed class AccessRules(SnmpdConfig config)
     {
         string[] parts = text.Trim('.').Split('.');
         int named = Array.FindLastIndex(parts, Names.ContainsKey);
-        return Oid.TryParse(string.Join('.', named < 0 ? parts : parts[(named + 1)..].Prepend(Names[parts[named]])), out Oid oid) ? oid : null;
+        return Oid.TryParse(
+            string.Join('.', named < 0 ? parts : parts[(named + 1)..].Prepend(Names[parts[named]])), out Oid oid)
+            ? oid
+            : null;
     }
 
     public static bool Overlap(Oid one, Oid other) => one.StartsWith(other) || other.StartsWith(one);
@@ -60,6 +66,9 @@ internal sealed class AccessRules(SnmpdConfig config)
                select (words[1].Equals("included", StringComparison.OrdinalIgnoreCase), ParseOid(words[2]) ?? subtree.Append(0)),
         ];
         return rules.Exists(rule => rule.Includes && rule.Oid.StartsWith(subtree))
-            || rules.Where(rule => subtree.StartsWith(rule.Oid)).OrderBy(rule => rule.Oid.Arcs.Length).LastOrDefault().Includes;
+            || rules
+                .Where(rule => subtree.StartsWith(rule.Oid))
+                .OrderBy(rule => rule.Oid.Arcs.Length)
+                .LastOrDefault().Includes;
     }
 }

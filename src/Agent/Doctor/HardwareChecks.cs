@@ -4,7 +4,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Doctor;
 
-/// <summary>What keeps the agent from reading the hardware. What is wrong with the hardware itself is for status to say.</summary>
+/// <summary>
+/// What keeps the agent from reading the hardware. What is wrong with the hardware itself is for status to say.
+/// </summary>
 internal static class HardwareChecks
 {
     private const int MaxNamed = 5;
@@ -14,7 +16,7 @@ internal static class HardwareChecks
         None,
         NoSgNode,
         NoAccess,
-        Untold,
+        NoVerdict,
         UnreadSwitch,
         Stale,
     }
@@ -24,12 +26,14 @@ internal static class HardwareChecks
         ILookup<Hindrance, Problem> hindered = report.Problems.ToLookup(HindranceOf);
         List<Problem> noNode = [.. hindered[Hindrance.NoSgNode]];
         List<Problem> forbidden = [.. hindered[Hindrance.NoAccess]];
-        List<Problem> untold = [.. hindered[Hindrance.Untold]];
+        List<Problem> unjudged = [.. hindered[Hindrance.NoVerdict]];
         List<Problem> switches = [.. hindered[Hindrance.UnreadSwitch]];
         List<Problem> stale = [.. hindered[Hindrance.Stale]];
         if (report.IsWithoutScan)
         {
-            yield return new("The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:", "  journalctl -k");
+            yield return new(
+                "The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:",
+                "  journalctl -k");
         }
 
         foreach (string warning in report.Warnings)
@@ -40,7 +44,11 @@ internal static class HardwareChecks
 
         if (noNode.Count > 0)
         {
-            yield return new("The sg module is not loaded, so no SCSI device can be asked.", "  modprobe sg", "  echo sg >/etc/modules-load.d/sg.conf", "  systemctl restart appliance-agent");
+            yield return new(
+                "The sg module is not loaded, so no SCSI device can be asked.",
+                "  modprobe sg",
+                "  echo sg >/etc/modules-load.d/sg.conf",
+                "  systemctl restart appliance-agent");
         }
 
         if (forbidden.Count > 0)
@@ -73,9 +81,9 @@ internal static class HardwareChecks
                 [.. List(switches), $"Put its version and credentials in /etc/snmp/hosts/{switches[0].Name}.conf, and try them:", "  sudo appliance-agent fabric --scan"]);
         }
 
-        if (untold.Count > 0)
+        if (unjudged.Count > 0)
         {
-            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(untold)]) { Gravity = Gravity.Note };
+            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(unjudged)]) { Gravity = Gravity.Note };
         }
 
         List<string> unread =
@@ -101,7 +109,7 @@ internal static class HardwareChecks
         { Cause: HealthCause.NoSgNode } => Hindrance.NoSgNode,
         { Cause: HealthCause.NoAccess } => Hindrance.NoAccess,
         { State: not State.Unknown } or { Kind: Problem.AgentKind or Problem.PathKind } => Hindrance.None,
-        { Cause: HealthCause.NotYetRead or HealthCause.NotReported } => Hindrance.Untold,
+        { Cause: HealthCause.NotYetRead or HealthCause.NotReported } => Hindrance.NoVerdict,
         { Kind: Problem.SwitchKind } => Hindrance.UnreadSwitch,
         _ => Hindrance.Stale,
     };

@@ -33,7 +33,8 @@ internal sealed record MasterProbe(bool IsReachable, bool IsForbidden = false, i
             }
             catch (SocketException error)
             {
-                return new MasterProbe(IsReachable: false, IsForbidden: error.SocketErrorCode == SocketError.AccessDenied);
+                return new MasterProbe(
+                    IsReachable: false, IsForbidden: error.SocketErrorCode == SocketError.AccessDenied);
             }
         }
 
@@ -55,13 +56,17 @@ internal sealed record MasterProbe(bool IsReachable, bool IsForbidden = false, i
         return subagent;
     }
 
-    /// <summary>Asks for each subtree for a moment, and returns those that are refused. Only for when no agent is running.</summary>
+    /// <summary>
+    /// Asks for each subtree for a moment, and returns those that are refused. Only for when no agent is running.
+    /// </summary>
     public static List<Oid> FindTaken(MasterAddress master, List<Oid> subtrees)
     {
         using Subagent subagent = Join(master);
         List<MibRegion> regions = subtrees.ConvertAll(subtree => new MibRegion(subtree));
         regions.ForEach(subagent.Register);
         SpinWait.SpinUntil(() => regions.TrueForAll(subagent.IsRegistered), Patience);
-        return subagent.IsConnected ? [.. regions.Where(region => !subagent.IsRegistered(region)).Select(region => region.Subtree)] : [];
+        return subagent.IsConnected
+            ? [.. regions.Where(region => !subagent.IsRegistered(region)).Select(region => region.Subtree)]
+            : [];
     }
 }

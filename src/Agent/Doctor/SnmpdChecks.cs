@@ -8,7 +8,8 @@ namespace ApplianceAgent.Agent.Doctor;
 /// <summary>What stands between the agent and a manager.</summary>
 internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, SnmpdConfig config)
 {
-    private const string Restart = "  systemctl restart snmpd", Permissions = "  agentXPerms 0660 0755 root appliance-agent";
+    private const string Restart =
+        "  systemctl restart snmpd", Permissions = "  agentXPerms 0660 0755 root appliance-agent";
 
     /// <summary>Null if it has one, or that cannot be told.</summary>
     public Finding? MissingSink => config.Unreadable is not null || config["trapsink", "trap2sink", "informsink", "trapsess", "targetAddr"].Any() ? null : Edit(
@@ -25,17 +26,24 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
         return (isJoined, probe) switch
         {
             (true, _) or (null, { IsReachable: true }) => null,
-            (null, { IsForbidden: true }) when config.Unreadable is not null || config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
+            (null, { IsForbidden: true }) when config.Unreadable is not null
+                || config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
                 new($"The socket {master} is closed to you. Run this command with sudo."),
-            (_, { IsForbidden: true }) or (false, { IsReachable: true }) => Edit($"The socket {master} does not let the agent in.", Permissions),
-            _ when config.Unreadable is null && !config["master"].Any(words => words[0].ToLowerInvariant() is "agentx" or "all" or "yes" or "on") =>
+            (_, { IsForbidden: true }) or (false, { IsReachable: true }) =>
+                Edit($"The socket {master} does not let the agent in.", Permissions),
+            _ when config.Unreadable is null
+                && !config["master"].Any(words => words[0].ToLowerInvariant() is "agentx" or "all" or "yes" or "on") =>
                 Edit("snmpd is not set up as an AgentX master.", "  master agentx", Permissions),
             _ when config.Unreadable is null && !sockets.Any(socket => (MasterProbe.PathOf(socket) ?? socket) == (MasterProbe.PathOf($"{master}") ?? $"{master}")) => new(
                 $"The agent looks for snmpd at {master}, but snmpd is set to listen at {sockets[0]}.",
                 $"Put this in {SettingsLoader.DefaultFile}, and run 'systemctl restart appliance-agent':",
                 "  [agent]",
                 $"  socket = {sockets[0]}"),
-            _ => new($"snmpd does not answer at {master}. It is down, or has not read its configuration since that changed.", "  systemctl enable snmpd", Restart),
+            _ =>
+                new(
+                    $"snmpd does not answer at {master}. It is down, or has not read its configuration since that changed.",
+                    "  systemctl enable snmpd",
+                    Restart),
         };
     }
 
@@ -43,16 +51,22 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
     {
         // The agent joins only when it has something to serve.
         CheckSession(seen is { IsJoined: false, Report.IsWithoutScan: true } ? null : seen.IsJoined),
-        seen.IsJoined is null ? new("The agent is not running.", "  systemctl enable --now appliance-agent", "If it stops again, this says why:", "  journalctl -u appliance-agent") : null,
-        config.Unreadable is { } file ? new($"{file} cannot be read, so snmpd's views and trap sinks are not checked.", "  sudo appliance-agent doctor") : CheckViews(seen.Subtrees),
+        seen.IsJoined is null
+            ? new("The agent is not running.", "  systemctl enable --now appliance-agent", "If it stops again, this says why:", "  journalctl -u appliance-agent")
+            : null,
+        config.Unreadable is { } file
+            ? new($"{file} cannot be read, so snmpd's views and trap sinks are not checked.", "  sudo appliance-agent doctor")
+            : CheckViews(seen.Subtrees),
         MissingSink,
         CheckAddresses(),
     }.OfType<Finding>().Concat(CheckOwners(seen));
 
     private static bool IsLoopback(string address) =>
-        address.Contains("[::1]", StringComparison.Ordinal) || address.Split(':').Any(part => part == "localhost" || part.StartsWith("127.", StringComparison.Ordinal));
+        address.Contains("[::1]", StringComparison.Ordinal)
+            || address.Split(':').Any(part => part == "localhost" || part.StartsWith("127.", StringComparison.Ordinal));
 
-    private Finding Edit(string text, params string[] lines) => new(text, [$"Add to {config.MainFile}:", .. lines, "Then:", Restart]);
+    private Finding Edit(string text, params string[] lines) =>
+        new(text, [$"Add to {config.MainFile}:", .. lines, "Then:", Restart]);
 
     /// <summary>Without an agentaddress line, snmpd listens everywhere.</summary>
     private Finding? CheckAddresses()

@@ -2,14 +2,17 @@ using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Agent.Doctor;
 
-/// <summary>snmpd's configuration, with its includes followed, as snmpd.conf(5) and snmp_config(5) describe it.</summary>
+/// <summary>
+/// snmpd's configuration, with its includes followed, as snmpd.conf(5) and snmp_config(5) describe it.
+/// </summary>
 internal sealed class SnmpdConfig
 {
     public const string DefaultFile = "/etc/snmp/snmpd.conf";
     private const int MaxFiles = 200, MaxFileBytes = 4 << 20;
 
     // snmpd also reads these. Users made with net-snmp-create-v3-user are in the first.
-    private static readonly string[] UsualFiles = ["/usr/share/snmp/snmpd.conf", DefaultFile, "/etc/snmp/snmpd.local.conf"];
+    private static readonly string[] UsualFiles =
+        ["/usr/share/snmp/snmpd.conf", DefaultFile, "/etc/snmp/snmpd.local.conf"];
 
     private readonly List<string[]> _lines = [];
     private readonly HashSet<string> _seen = [];
@@ -28,7 +31,9 @@ internal sealed class SnmpdConfig
 
     /// <summary>The arguments of each line that has one of these directives, in order.</summary>
     public IEnumerable<string[]> this[params string[] directives] =>
-        _lines.Where(words => directives.Contains(words[0], StringComparer.OrdinalIgnoreCase)).Select(words => words[1..]);
+        _lines
+            .Where(words => directives.Contains(words[0], StringComparer.OrdinalIgnoreCase))
+            .Select(words => words[1..]);
 
     /// <summary>The files that a running snmpd was told to read, or else the usual ones.</summary>
     public static SnmpdConfig Of(int? process)
@@ -74,7 +79,9 @@ internal sealed class SnmpdConfig
                     Read(Path.Combine(Path.GetDirectoryName(file) ?? "", other));
                     break;
                 case ("includedir", string folder):
-                    Array.ForEach([.. Try(() => Directory.GetFiles(folder, "*.conf"))?.Order(StringComparer.Ordinal).ToArray() ?? []], Read);
+                    Array.ForEach(
+                        [.. Try(() => Directory.GetFiles(folder, "*.conf"))?.Order(StringComparer.Ordinal).ToArray() ?? []],
+                        Read);
                     break;
                 case (not null, _):
                     _lines.Add(words);

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace ApplianceAgent.Agent.Hosting;
 
-/// <summary>The log: one line an event on standard error, as "level: message". The journal gets the level as a priority.</summary>
+/// <summary>
+/// The log: one line an event on standard error, as "level: message". The journal gets the level as a priority.
+/// </summary>
 internal sealed class LogLine() : ConsoleFormatter(FormatterName)
 {
     private const string FormatterName = "line";
@@ -28,9 +30,11 @@ internal sealed class LogLine() : ConsoleFormatter(FormatterName)
     });
 
     /// <summary>The text with nothing in it that could start a line or steer a terminal.</summary>
-    public static string Harmless(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
+    public static string Harmless(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
 
-    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    public override void Write<TState>(
+        in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         (string word, string priority) = logEntry.LogLevel switch { >= LogLevel.Error => ("error: ", "<3>"), LogLevel.Warning => ("warning: ", "<4>"), _ => ("info: ", "<6>") };
         string cause = logEntry.Exception is null ? "" : $": {logEntry.Exception.Message}";

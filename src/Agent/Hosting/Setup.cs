@@ -50,11 +50,14 @@ internal sealed partial class Setup : IDisposable
     public bool NamesSocket => HasSocketFlag || $"{Settings.Socket}" != $"{new Settings().Socket}";
 
     /// <summary>Made-up devices must not take indexes in the real machine's state.</summary>
-    public string? StateDirectory => Settings.StateDirectory ?? (Source.IsRealHardware ? Settings.DefaultStateDirectory : null);
+    public string? StateDirectory =>
+        Settings.StateDirectory ?? (Source.IsRealHardware ? Settings.DefaultStateDirectory : null);
 
     /// <summary>For a command that scans once.</summary>
     public Settings OneScanSettings =>
-        Source.IsRealHardware ? Settings with { PollOptions = KindList.WithoutClearing(Settings.PollOptions) } : Settings;
+        Source.IsRealHardware
+            ? Settings with { PollOptions = KindList.WithoutClearing(Settings.PollOptions) }
+            : Settings;
 
     /// <summary>Reads the settings again. Bad ones are logged, and change nothing.</summary>
     public void Reload()

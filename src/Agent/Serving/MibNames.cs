@@ -29,7 +29,9 @@ internal sealed class MibNames
     public Oid Resolve(string text)
     {
         string[] nameAndIndex = text.Split('.', 2);
-        return Oid.TryParse(_byName.TryGetValue(nameAndIndex[0], out Oid named) ? $"{named}{text[nameAndIndex[0].Length..]}" : text, out Oid oid)
+        return Oid.TryParse(
+            _byName.TryGetValue(nameAndIndex[0], out Oid named) ? $"{named}{text[nameAndIndex[0].Length..]}" : text,
+            out Oid oid)
             ? oid
             : throw new InputException($"'{text}' is neither an OID nor a name in the MIB modules that are turned on");
     }
@@ -49,18 +51,22 @@ internal sealed class MibNames
     }
 
     private static string Label(Symbol? symbol, int number) =>
-        symbol?.Labels.FirstOrDefault(label => label.Number == number).Label is { } label ? $"{label}({number})" : $"{number}";
+        symbol?.Labels.FirstOrDefault(label => label.Number == number).Label is { } label
+            ? $"{label}({number})"
+            : $"{number}";
 
     private static string FormatOctets(Symbol? symbol, byte[] octets)
     {
         string hex = BitConverter.ToString(octets).Replace('-', ' ');
         if (symbol?.Labels.Length > 0)
         {
-            IEnumerable<int> set = Enumerable.Range(0, octets.Length * 8).Where(bit => (octets[bit / 8] & (0x80 >> (bit % 8))) != 0);
+            IEnumerable<int> set = Enumerable.Range(0, octets.Length * 8)
+                .Where(bit => (octets[bit / 8] & (0x80 >> (bit % 8))) != 0);
             return $"BITS: {hex} {string.Join(' ', set.Select(bit => Label(symbol, bit)))}".TrimEnd();
         }
 
-        // Names and counts can be binary or text. A few octets that happen to be printable are still a WWN, unless they are all digits.
+        // Names and counts can be binary or text. A few octets that happen to be printable are still a WWN, unless they
+        // are all digits.
         bool looksLikeText = octets.Length > 8
             ? octets[0] != 0 && !octets.AsSpan().TrimEnd((byte)0).ContainsAnyExceptInRange((byte)' ', (byte)'~')
             : !octets.AsSpan().ContainsAnyExceptInRange((byte)'0', (byte)'9');

@@ -13,17 +13,23 @@ namespace ApplianceAgent.Agent.Serving;
 internal sealed class Pipeline
 {
     private readonly ScanInterval _interval;
-    private readonly StoredLosses _losses;
+    private readonly StoredRecollection _recollection;
 
     /// <param name="monitor">Made with these settings.</param>
     /// <param name="uptimeAt">The master's sysUpTime at a timestamp of <paramref name="time"/>.</param>
-    public Pipeline(HardwareSource source, HardwareMonitor monitor, Settings settings, StateDirectory state, TimeProvider time, Func<long, uint> uptimeAt)
+    public Pipeline(
+        HardwareSource source,
+        HardwareMonitor monitor,
+        Settings settings,
+        StateDirectory state,
+        TimeProvider time,
+        Func<long, uint> uptimeAt)
     {
         _interval = new ScanInterval(state.Settings);
         _interval.Configure(settings.PollOptions.Interval);
-        _losses = new StoredLosses(state.Losses);
+        _recollection = new StoredRecollection(state.Losses);
         Monitor = monitor;
-        Monitor.Recall(ServedModules.CabledPorts(state.Indexes), _losses.Losses);
+        Monitor.Recall(ServedModules.CabledPorts(state.Indexes), _recollection.Earlier);
         Fabric = new FabricMonitor(new StoredCables(state), source.ReadSimulatedSwitches, time, source.Warnings) { Options = settings.Fabric };
         ModuleContext context = new(state.Indexes, state.Settings, time, uptimeAt, source.Warnings);
         Modules = new ServedModules(settings, context, state.Alarms, monitor.Leds, _interval);
@@ -38,7 +44,7 @@ internal sealed class Pipeline
     /// <summary>The view of an inventory, with all that must outlast a restart already stored.</summary>
     public MibView Serve(Inventory inventory)
     {
-        _losses.Keep(inventory.Losses);
+        _recollection.Keep(inventory.Recollection);
         return Modules.Update(inventory);
     }
 

@@ -5,7 +5,10 @@ using ApplianceAgent.Mibs.State;
 
 namespace ApplianceAgent.Agent.Serving;
 
-/// <summary>The time between scans. A manager's SET is stored with the setting that it overrode, so that whichever was changed last holds.</summary>
+/// <summary>
+/// The time between scans. A manager's SET is stored with the setting that it overrode, so that whichever was changed
+/// last holds.
+/// </summary>
 internal sealed class ScanInterval(StoredSettings stored) : IScanInterval
 {
     private const string Key = "fca.poll-frequency";
@@ -23,7 +26,8 @@ internal sealed class ScanInterval(StoredSettings stored) : IScanInterval
             }
 
             ReadOnlySpan<char> digits = text.AsSpan(..^configured.Suffix.Length);
-            bool isNumber = ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort seconds);
+            bool isNumber =
+                ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort seconds);
             return isNumber && seconds > 0 ? TimeSpan.FromSeconds(seconds) : configured.Interval;
         }
     }

@@ -16,7 +16,9 @@ namespace ApplianceAgent.Agent.Serving;
 /// <summary>The MIB modules that the settings leave on, as one.</summary>
 internal sealed class ServedModules
 {
-    /// <summary>The FC ports that have had a link, so that a restart does not clear the fault of one that is down.</summary>
+    /// <summary>
+    /// The FC ports that have had a link, so that a restart does not clear the fault of one that is down.
+    /// </summary>
     private const string CabledScope = "fc.cabled";
 
     private static readonly (string Module, string Key, Func<Settings, bool> IsOn)[] Switches =
@@ -46,18 +48,24 @@ internal sealed class ServedModules
     private Settings _settings;
     private IMibModule[] _modules = [];
 
-    public ServedModules(Settings settings, ModuleContext context, StateFile alarms, ILocateLeds leds, IScanInterval interval)
+    public ServedModules(
+        Settings settings, ModuleContext context, StateFile alarms, ILocateLeds leds, IScanInterval interval)
     {
         _settings = settings;
         _context = context;
         _leds = leds;
         _interval = interval;
         EntityModules entity = new(context, Environment.MachineName);
-        FcModules fc = new(context, Environment.MachineName, () => _settings.ServeEntity ? entity.MachineIndex ?? 0 : 0);
+        FcModules fc =
+            new(context, Environment.MachineName, () => _settings.ServeEntity ? entity.MachineIndex ?? 0 : 0);
         Alarms = new AlarmModule(context, alarms, FindRow);
         _sml = new SmlModule(context);
         _compaq = NewCompaq(settings);
-        _others = [new ScsiModule(context), _sml, entity.Physical, entity.Sensors, entity.States, fc.Interfaces, fc.Management, fc.Alliance, fc.LaterAlliance, fc.Router];
+        _others =
+        [
+            new ScsiModule(context), _sml, entity.Physical, entity.Sensors, entity.States,
+            fc.Interfaces, fc.Management, fc.Alliance, fc.LaterAlliance, fc.Router,
+        ];
         Configure(settings);
     }
 
@@ -65,7 +73,8 @@ internal sealed class ServedModules
 
     public IEnumerable<ModuleSchema> Schemas => _modules.Select(module => module.Schema);
 
-    public List<Claim> Claims => [.. _modules.SelectMany(module => module.Regions, (module, region) => new Claim(module.Schema.Name, region))];
+    public List<Claim> Claims =>
+        [.. _modules.SelectMany(module => module.Regions, (module, region) => new Claim(module.Schema.Name, region))];
 
     public static IEnumerable<string> CabledPorts(IndexStore indexes) => indexes.FirstKeys(CabledScope).Values;
 
@@ -82,7 +91,8 @@ internal sealed class ServedModules
 
         // The alarms come last, as they point to the others' rows.
         IMibModule[] all = [.. _others, _compaq.StorageSystem, _compaq.Fca, Alarms, Alarms.Itu];
-        _modules = [.. all.Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
+        _modules =
+            [.. all.Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
     }
 
     /// <summary>The view of an inventory, with any new index in it already stored.</summary>
@@ -112,9 +122,13 @@ internal sealed class ServedModules
 
     /// <summary>A unit's row in SCSI-MIB tells least of where it is, so it is the last choice.</summary>
     private Oid? FindRow(string componentKey) =>
-        _modules.OrderBy(module => module is ScsiModule).Select(module => module.RowOf(componentKey)).FirstOrDefault(row => row is not null);
+        _modules
+            .OrderBy(module => module is ScsiModule)
+            .Select(module => module.RowOf(componentKey))
+            .FirstOrDefault(row => row is not null);
 
-    private CompaqModules NewCompaq(Settings settings) => new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _leds, _interval));
+    private CompaqModules NewCompaq(Settings settings) =>
+        new(_context, new CompaqOptions(Environment.MachineName, settings.OldTraps, _leds, _interval));
 
     private List<MibObject> ObjectsOf(IMibModule module, Inventory inventory)
     {

@@ -3,9 +3,11 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Agent.Status;
 
-// The output of "fabric --json", as docs/status.schema.json describes it. Programs read it: add members, and never rename one.
+// The output of "fabric --json", as docs/status.schema.json describes it. Programs read it: add members, and never
+// rename one.
 
-internal sealed record FabricReport(List<SwitchStatus> Switches, List<LocalPortStatus> LocalPorts, List<FindingStatus> Findings)
+internal sealed record FabricReport(
+    List<SwitchStatus> Switches, List<LocalPortStatus> LocalPorts, List<FindingStatus> Findings)
 {
     public int Version { get; } = 1;
 
@@ -38,7 +40,8 @@ internal sealed record FabricReport(List<SwitchStatus> Switches, List<LocalPortS
     private static SwitchPortStatus Describe(SwitchPort port) => new(
         port.Label, port.Name?.ToString(), port.Alias, Word(port.State), port.Why, port.Gigabits, port.Errors, port.Neighbour?.ToString(), [.. port.Logins.Select(Describe)]);
 
-    private static LoginStatus Describe(FabricLogin login) => new($"{login.PortName}", login.NodeName?.ToString(), login.Address?.ToString(), login.Description, login.Vsan);
+    private static LoginStatus Describe(FabricLogin login) =>
+        new($"{login.PortName}", login.NodeName?.ToString(), login.Address?.ToString(), login.Description, login.Vsan);
 
     private static LocalPortStatus Describe(Attachment attachment) => new(
         attachment.Local.Node,

@@ -23,7 +23,8 @@ internal sealed class FabricText(Screen screen)
         report.Switches.ForEach(Write);
     }
 
-    private static string Words(LinkErrors errors) => errors == new LinkErrors() ? "not counted" : $"{errors}" is { Length: > 0 } counts ? counts : "none";
+    private static string Words(LinkErrors errors) =>
+        errors == new LinkErrors() ? "not counted" : $"{errors}" is { Length: > 0 } counts ? counts : "none";
 
     private static string Join(params string?[] parts) => string.Join("  ", parts.OfType<string>());
 
@@ -44,7 +45,9 @@ internal sealed class FabricText(Screen screen)
             }],
             ["errors here", Words(port.Errors)],
             port.SwitchErrors is { } there ? ["errors there", Words(there)] : null,
-            port.LoggedIn ? ["zones", port.Zones switch { null => "not known", [] => "none", { } zones => string.Join(", ", zones) }] : null,
+            port.LoggedIn
+                ? ["zones", port.Zones switch { null => "not known", [] => "none", { } zones => string.Join(", ", zones) }]
+                : null,
         }.OfType<Cell[]>().Concat(port.Peers.Select(peer => new Cell[] { "peer", Join(peer.Member, peer.Presence, peer.Address, $"in {peer.Zone}") })));
     }
 
@@ -68,7 +71,10 @@ internal sealed class FabricText(Screen screen)
                 $"{port.Errors}" is { Length: > 0 } errors ? $"errors: {errors}" : null,
             ];
             Cell[] head = [$"port {port.Name}", port.PortName, new Cell(port.Link, port.Link == "up" ? State.Ok : State.Unused), port.Gigabits is { } rate ? $"{rate} Gbit" : ""];
-            return lines.OfType<string>().DefaultIfEmpty("").Select((line, at) => (Cell[])[.. at == 0 ? head : ["", "", "", ""], line]);
+            return lines
+                .OfType<string>()
+                .DefaultIfEmpty("")
+                .Select((line, at) => (Cell[])[.. at == 0 ? head : ["", "", "", ""], line]);
         }
     }
 }

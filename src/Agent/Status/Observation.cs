@@ -9,7 +9,9 @@ internal sealed record Observation(StatusReport Report, bool IsRealHardware, boo
 {
     public const string FromAgent = "agent", FromScan = "scan";
 
-    /// <summary>Whether it is an agent that sends its alarms again on a signal. That signal would end an older one.</summary>
+    /// <summary>
+    /// Whether it is an agent that sends its alarms again on a signal. That signal would end an older one.
+    /// </summary>
     public bool ServesAlarms { get; init; }
 
     /// <summary>The agent's process; 0 if it is not known here.</summary>

@@ -16,7 +16,8 @@ internal static class ReportBuilder
 
     public static StatusReport Build(Inventory inventory, string source, DateTimeOffset scannedAt)
     {
-        ILookup<(string?, string?), Disk> byBay = inventory.Storage.Disks.ToLookup(disk => (disk.Bay?.Shelf.Key, disk.Bay?.Bay.Key));
+        ILookup<(string?, string?), Disk> byBay =
+            inventory.Storage.Disks.ToLookup(disk => (disk.Bay?.Shelf.Key, disk.Bay?.Bay.Key));
         List<Problem> problems = [.. inventory.Problems.Select(AsProblem).OrderByDescending(problem => problem.State)];
         return new StatusReport(Environment.MachineName, source, scannedAt, problems)
         {
@@ -77,7 +78,8 @@ internal static class ReportBuilder
         ],
         [.. shelf.Parts.Where(part => part.Kind != PartKind.Bay).Select(Describe)]);
 
-    private static PartStatus Describe(Part part) => new(part.Name, StateOf(part.Health), part.Reading?.Value, part.Reading?.Unit);
+    private static PartStatus Describe(Part part) =>
+        new(part.Name, StateOf(part.Health), part.Reading?.Value, part.Reading?.Unit);
 
     private static LibraryStatus Describe(TapeLibrary library) => new(
         library.Changer.Identity.Model,

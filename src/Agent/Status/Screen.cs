@@ -7,10 +7,13 @@ internal readonly record struct Cell(string Text, State? Colour = null)
 {
     public static implicit operator Cell(string? text) => new(text ?? "");
 
-    public static implicit operator Cell(State state) => new(state == State.Ok ? "ok" : state == State.Unused ? "unused" : $"{state}".ToUpperInvariant(), state);
+    public static implicit operator Cell(State state) =>
+        new(state == State.Ok ? "ok" : state == State.Unused ? "unused" : $"{state}".ToUpperInvariant(), state);
 }
 
-/// <summary>Lines, aligned columns and grids. No line is wrapped, so that the output suits grep and a monitoring system.</summary>
+/// <summary>
+/// Lines, aligned columns and grids. No line is wrapped, so that the output suits grep and a monitoring system.
+/// </summary>
 internal sealed class Screen(TextWriter output, bool hasColour, int width)
 {
     private const int DefaultWidth = 100;
@@ -18,8 +21,12 @@ internal sealed class Screen(TextWriter output, bool hasColour, int width)
     public static Screen For(TextWriter output)
     {
         bool isTerminal = !Console.IsOutputRedirected;
-        bool wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
-        return new Screen(output, isTerminal && wantsColour, isTerminal && Console.WindowWidth > 20 ? Console.WindowWidth : DefaultWidth);
+        bool wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+            && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new Screen(
+            output,
+            isTerminal && wantsColour,
+            isTerminal && Console.WindowWidth > 20 ? Console.WindowWidth : DefaultWidth);
     }
 
     public void Line(params IEnumerable<Cell> cells) => output.WriteLine(string.Concat(cells.Select(Paint)).TrimEnd());
@@ -44,6 +51,8 @@ internal sealed class Screen(TextWriter output, bool hasColour, int width)
     private string Paint(Cell cell)
     {
         int? code = cell.Colour switch { State.Ok => 32, State.Degraded => 33, State.Failed => 31, State.Unknown => 35, State.Unused => 2, _ => null };
-        return hasColour && code is not null ? $"\e[{code}m{LogLine.Harmless(cell.Text)}\e[0m" : LogLine.Harmless(cell.Text);
+        return hasColour && code is not null
+            ? $"\e[{code}m{LogLine.Harmless(cell.Text)}\e[0m"
+            : LogLine.Harmless(cell.Text);
     }
 }

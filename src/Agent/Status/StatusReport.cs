@@ -63,7 +63,8 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 }
 
 /// <param name="Address">The SCSI address of its first path, if it has one.</param>
-internal sealed record Problem(State State, string Kind, string Name, string Place, string Reason, string? Address = null)
+internal sealed record Problem(
+    State State, string Kind, string Name, string Place, string Reason, string? Address = null)
 {
     public const string AgentKind = "agent", SwitchKind = "switch", PathKind = "FC path";
 
@@ -95,12 +96,14 @@ internal sealed record ArrayStatus(string Name, string Level, State State, ulong
 
 /// <param name="Slots">Null if its contents could not be read.</param>
 /// <param name="AlertsUnread">It has TapeAlert only on the page that clears, which the settings leave alone.</param>
-internal sealed record LibraryStatus(string Model, string? Serial, State State, List<SlotStatus>? Slots, bool AlertsUnread);
+internal sealed record LibraryStatus(
+    string Model, string? Serial, State State, List<SlotStatus>? Slots, bool AlertsUnread);
 
 /// <param name="Kind">"slot", "mail", "drive" or "robot".</param>
 internal sealed record SlotStatus(string Kind, int Number, bool Full, string? Barcode);
 
-internal sealed record DriveStatus(string Model, string? Serial, string Place, State State, string? Cartridge, bool? NeedsCleaning, bool AlertsUnread);
+internal sealed record DriveStatus(
+    string Model, string? Serial, string Place, State State, string? Cartridge, bool? NeedsCleaning, bool AlertsUnread);
 
 internal sealed record PortStatus(string Name, string? PortName, State State, int? Gigabits, List<string> Logins);
 

@@ -8,8 +8,9 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Agent.Status;
 
 /// <summary>
-/// Hands the running agent's view to status and doctor. That view knows what has vanished and what was latched, and asking
-/// for it keeps no disk awake. The socket is abstract, so it leaves no file; it is named after the master, and reads nothing.
+/// Hands the running agent's view to status and doctor. That view knows what has vanished and what was latched, and
+/// asking for it keeps no disk awake. The socket is abstract, so it leaves no file; it is named after the master, and
+/// reads nothing.
 /// </summary>
 internal sealed class StatusSocket : IDisposable
 {

@@ -19,7 +19,11 @@ internal sealed class StatusText(Screen screen)
         foreach (Problem problem in report.Problems)
         {
             Cell state = problem.State;
-            screen.Line("  ", state, new string(' ', 10 - state.Text.Length), Safe($"{problem.Kind} {problem.Name}: {problem.Reason}"));
+            screen.Line(
+                "  ",
+                state,
+                new string(' ', 10 - state.Text.Length),
+                Safe($"{problem.Kind} {problem.Name}: {problem.Reason}"));
             screen.Line(Safe($"            at {problem.Place}"));
         }
 
@@ -27,16 +31,31 @@ internal sealed class StatusText(Screen screen)
         report.Shelves.ForEach(Write);
         Section("Other disks", report.Disks.Where(disk => !disk.Place.StartsWith("shelf ", StringComparison.Ordinal)).ToList(), disk =>
             [disk.State, disk.Model, disk.Serial, Size(disk.Bytes), disk.Celsius is { } celsius ? $"{celsius} C" : "", disk.Place]);
-        Section("Arrays", report.Arrays, array => [array.State, array.Name, array.Level, Size(array.Bytes), array.Progress is { } done ? $"{done}% done" : ""]);
+        Section(
+            "Arrays",
+            report.Arrays,
+            array => [array.State, array.Name, array.Level, Size(array.Bytes), array.Progress is { } done ? $"{done}% done" : ""]);
         foreach (IGrouping<string?, ComponentStatus> kind in report.Components.Where(each => each.Section is not null).GroupBy(each => each.Section))
         {
-            Section(kind.Key!, [.. kind], each => [each.State, each.Name, string.Join(", ", each.Measurements.Select(Text)), each.Place]);
+            Section(
+                kind.Key!,
+                [.. kind],
+                each => [each.State, each.Name, string.Join(", ", each.Measurements.Select(Text)), each.Place]);
         }
 
         report.Libraries.ForEach(Write);
-        Section("Tape drives", report.TapeDrives, drive => [drive.State, drive.Model, drive.Serial, drive.Cartridge, drive.Place]);
-        Section("FC ports", report.FcPorts, port => [port.State, port.Name, port.PortName, port.Gigabits is { } rate ? $"{rate} Gbit" : "", Count(port.Logins.Count, "login")]);
-        Section("Notes on the fabric", report.Fabric?.Findings.FindAll(finding => finding.State == State.Ok) ?? [], finding => [Safe($"{finding.Name}: {finding.Reason}")]);
+        Section(
+            "Tape drives",
+            report.TapeDrives,
+            drive => [drive.State, drive.Model, drive.Serial, drive.Cartridge, drive.Place]);
+        Section(
+            "FC ports",
+            report.FcPorts,
+            port => [port.State, port.Name, port.PortName, port.Gigabits is { } rate ? $"{rate} Gbit" : "", Count(port.Logins.Count, "login")]);
+        Section(
+            "Notes on the fabric",
+            report.Fabric?.Findings.FindAll(finding => finding.State == State.Ok) ?? [],
+            finding => [Safe($"{finding.Name}: {finding.Reason}")]);
         if (report.Sensors.Count > 0)
         {
             screen.Heading("Sensors");
@@ -61,7 +80,9 @@ internal sealed class StatusText(Screen screen)
         bytes switch { null => "", >= 1_000_000_000_000 => $"{bytes / 1e12:0.#} TB", >= 1_000_000_000 => $"{bytes / 1e9:0} GB", _ => $"{bytes / 1e6:0} MB" };
 
     private static string Text(Measurement measurement) =>
-        measurement.Unit == "B" ? Size((ulong?)measurement.Value) : $"{measurement.Name} {measurement.Value:0.##} {measurement.Unit}".TrimEnd();
+        measurement.Unit == "B"
+            ? Size((ulong?)measurement.Value)
+            : $"{measurement.Name} {measurement.Value:0.##} {measurement.Unit}".TrimEnd();
 
     private void Section<T>(string title, List<T> items, Func<T, Cell[]> row)
     {
@@ -87,7 +108,8 @@ internal sealed class StatusText(Screen screen)
 
         Write(shelf.Parts);
 
-        static string Word(BayStatus bay) => bay switch { { State: State.Unused } => "-", { State: State.Unknown, Disk: null } => "?", _ => ((Cell)bay.State).Text };
+        static string Word(BayStatus bay) =>
+            bay switch { { State: State.Unused } => "-", { State: State.Unknown, Disk: null } => "?", _ => ((Cell)bay.State).Text };
     }
 
     private void Write(List<PartStatus> parts) => screen.Grid(

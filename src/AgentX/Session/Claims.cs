@@ -6,7 +6,9 @@ namespace AgentX.Session;
 /// <summary>A region or capability that the master should hold for us, with the PDUs that add and remove it.</summary>
 internal sealed record Claim(object Key, Oid Oid, AdminPdu Add, AdminPdu Remove);
 
-/// <summary>What we want the master to hold, what it does hold, and the next step from one to the other. Thread-safe.</summary>
+/// <summary>
+/// What we want the master to hold, what it does hold, and the next step from one to the other. Thread-safe.
+/// </summary>
 internal sealed class Claims(TimeSpan retryInterval)
 {
     private readonly Lock _gate = new();

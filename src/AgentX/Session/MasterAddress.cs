@@ -15,7 +15,9 @@ public sealed class MasterAddress
 
     private MasterAddress(string text, EndPoint endPoint) => (_text, _endPoint) = (text, endPoint);
 
-    /// <summary>Reads PATH, unix:PATH, or tcp:HOST:PORT. An IPv6 host is in brackets, and the port defaults to 705.</summary>
+    /// <summary>
+    /// Reads PATH, unix:PATH, or tcp:HOST:PORT. An IPv6 host is in brackets, and the port defaults to 705.
+    /// </summary>
     /// <exception cref="FormatException">The text is none of these; the message says why.</exception>
     public static MasterAddress Parse(string text) => new(text, text.Split(':', 2) switch
     {
@@ -66,13 +68,18 @@ public sealed class MasterAddress
 
     private static EndPoint ParseTcp(string hostAndPort)
     {
-        string authority = hostAndPort.Length > 0 && hostAndPort.All(char.IsAsciiDigit) ? $"localhost:{hostAndPort}" : hostAndPort;
-        if (!Uri.TryCreate($"tcp://{authority}", UriKind.Absolute, out Uri? uri) || uri is not { Host.Length: > 0, PathAndQuery: "/", Port: not 0 })
+        string authority = hostAndPort.Length > 0 && hostAndPort.All(char.IsAsciiDigit)
+            ? $"localhost:{hostAndPort}"
+            : hostAndPort;
+        if (!Uri.TryCreate($"tcp://{authority}", UriKind.Absolute, out Uri? uri)
+            || uri is not { Host.Length: > 0, PathAndQuery: "/", Port: not 0 })
         {
             throw new FormatException($"'{hostAndPort}' is not HOST:PORT with a port from 1 to 65535.");
         }
 
         int port = uri.Port < 0 ? DefaultPort : uri.Port;
-        return IPAddress.TryParse(uri.DnsSafeHost, out IPAddress? address) ? new IPEndPoint(address, port) : new DnsEndPoint(uri.DnsSafeHost, port);
+        return IPAddress.TryParse(uri.DnsSafeHost, out IPAddress? address)
+            ? new IPEndPoint(address, port)
+            : new DnsEndPoint(uri.DnsSafeHost, port);
     }
 }

@@ -30,7 +30,10 @@ internal sealed class MasterSession : IDisposable
     public MasterSession(Socket socket, SubagentOptions options, PublishedViews views, Action onEnded)
     {
         socket.SendTimeout = (int)options.ResponseTimeout.TotalMilliseconds;
-        (_options, _views, _onEnded, _channel) = (options, views, onEnded, new PduChannel(socket));
+        _options = options;
+        _views = views;
+        _onEnded = onEnded;
+        _channel = new PduChannel(socket);
         _reads = new ReadResponder(_reply, options.Logger);
         _sets = new SetResponder(_reply, options.Logger);
         new Thread(Serve) { IsBackground = true, Name = "agentx" }.Start();
@@ -38,7 +41,8 @@ internal sealed class MasterSession : IDisposable
 
     public bool HasEnded => _ended.Task.IsCompleted;
 
-    public TimeSpan TimeInRequest => TimeSpan.FromMilliseconds(Volatile.Read(ref _busySince) is not 0 and long since ? Environment.TickCount64 - since : 0);
+    public TimeSpan TimeInRequest =>
+        TimeSpan.FromMilliseconds(Volatile.Read(ref _busySince) is not 0 and long since ? Environment.TickCount64 - since : 0);
 
     /// <summary>
     /// Sends a PDU and waits for its Response. With one in flight at a time, a burst cannot fill the socket with
@@ -52,10 +56,14 @@ internal sealed class MasterSession : IDisposable
         Send(pdu, exchange.PacketId);
         if (Task.WaitAny([exchange.Answer.Task, _ended.Task], (int)timeout.TotalMilliseconds, cancellation) < 0)
         {
-            End($"the master did not answer {pdu.Type} within {timeout.TotalSeconds} s", pdu.Type == PduType.Close ? null : CloseReason.Timeouts);
+            End(
+                $"the master did not answer {pdu.Type} within {timeout.TotalSeconds} s",
+                pdu.Type == PduType.Close ? null : CloseReason.Timeouts);
         }
 
-        return exchange.Answer.Task.IsCompleted ? exchange.Answer.Task.Result : throw new IOException(_ended.Task.Result);
+        return exchange.Answer.Task.IsCompleted
+            ? exchange.Answer.Task.Result
+            : throw new IOException(_ended.Task.Result);
     }
 
     /// <exception cref="IOException">The session has ended; the message says why.</exception>
@@ -106,8 +114,11 @@ internal sealed class MasterSession : IDisposable
             // One that is too short or answers nothing is dropped. net-snmp may echo our varbinds after these fields.
             if (payload.Length >= 8 && _awaited is { } exchange && exchange.PacketId == header.PacketId)
             {
-                MasterResponse response = new(Stopwatch.GetTimestamp(), body.ReadUInt32(), (ResponseError)body.ReadUInt16());
-                _sessionId ??= exchange.Type == PduType.Open && response.Error == ResponseError.None ? header.SessionId : null;
+                MasterResponse response =
+                    new(Stopwatch.GetTimestamp(), body.ReadUInt32(), (ResponseError)body.ReadUInt16());
+                _sessionId ??= exchange.Type == PduType.Open && response.Error == ResponseError.None
+                    ? header.SessionId
+                    : null;
                 exchange.Answer.TrySetResult(response);
             }
 

@@ -99,7 +99,9 @@ internal sealed class ReadResponder(PduWriter reply, ILogger logger)
         }
     }
 
-    /// <summary>Writes the range's first variable and returns its name, or writes endOfMibView and returns nothing.</summary>
+    /// <summary>
+    /// Writes the range's first variable and returns its name, or writes endOfMibView and returns nothing.
+    /// </summary>
     private ReadOnlySpan<uint> WriteNext(MibView view, ReadOnlySpan<uint> start, bool include, ReadOnlySpan<uint> end)
     {
         if (view.Next(start, include) is { } found)

@@ -36,7 +36,9 @@ internal sealed class SetResponder(PduWriter reply, ILogger logger)
         }
 
         _plans.Clear();
-        (_acceptedTransaction, _commitsBegun, _lastAnswer) = (null, 0, default);
+        _acceptedTransaction = null;
+        _commitsBegun = 0;
+        _lastAnswer = default;
     }
 
     /// <summary>The session ended. A commit that the master never confirmed is taken back (7.3.1).</summary>
@@ -102,7 +104,9 @@ internal sealed class SetResponder(PduWriter reply, ILogger logger)
         return (failed == 0 ? ResponseError.None : ResponseError.UndoFailed, failed);
     }
 
-    /// <summary>Undoes all that it can, last first. Returns the number of the first variable that failed, or 0.</summary>
+    /// <summary>
+    /// Undoes all that it can, last first. Returns the number of the first variable that failed, or 0.
+    /// </summary>
     private int UndoCommits()
     {
         int failed = 0;

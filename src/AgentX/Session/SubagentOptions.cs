@@ -15,7 +15,9 @@ public sealed class SubagentOptions
     /// <summary>The subagent's name in the Open PDU.</summary>
     public string Description { get; init; } = "";
 
-    /// <summary>Whether to send big-endian PDUs. The master's are read in either order. The default is little-endian.</summary>
+    /// <summary>
+    /// Whether to send big-endian PDUs. The master's are read in either order. The default is little-endian.
+    /// </summary>
     public bool NetworkByteOrder { get; init; }
 
     /// <summary>The pause between attempts to connect. The default is half a second.</summary>
@@ -27,10 +29,14 @@ public sealed class SubagentOptions
     /// <summary>The pause between pings. The default is 15 seconds.</summary>
     public TimeSpan PingInterval { get; init; } = TimeSpan.FromSeconds(15);
 
-    /// <summary>How long the master may leave a PDU unread or unanswered before the session ends. The default is 30 seconds.</summary>
+    /// <summary>
+    /// How long the master may leave a PDU unread or unanswered before the session ends. The default is 30 seconds.
+    /// </summary>
     public TimeSpan ResponseTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>How many notifications may wait for the master. Past that the oldest is dropped. The default is 4,096.</summary>
+    /// <summary>
+    /// How many notifications may wait for the master. Past that the oldest is dropped. The default is 4,096.
+    /// </summary>
     public int NotificationQueueLength { get; init; } = 4096;
 
     /// <summary>Told of sessions, refusals and faults. It must not block.</summary>

@@ -6,7 +6,8 @@ using AgentX.Wire;
 namespace AgentX.Session;
 
 /// <summary>The thread that keeps a session up and sends all that the subagent originates.</summary>
-internal sealed class Supervisor(SubagentOptions options, PublishedViews views, Claims claims, ChannelReader<AdminPdu> notifications) : IDisposable
+internal sealed class Supervisor(
+    SubagentOptions options, PublishedViews views, Claims claims, ChannelReader<AdminPdu> notifications) : IDisposable
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromMilliseconds(500);
@@ -30,13 +31,17 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
 
     public TimeSpan TimeInRequest => _session?.TimeInRequest ?? TimeSpan.Zero;
 
-    /// <summary>When the master's sysUpTime was 0, as a <see cref="Stopwatch"/> timestamp. The maximum until that is known.</summary>
+    /// <summary>
+    /// When the master's sysUpTime was 0, as a <see cref="Stopwatch"/> timestamp. The maximum until that is known.
+    /// </summary>
     public long MasterStartedAt => Volatile.Read(ref _masterStartedAt);
 
     public void Start()
     {
         ObjectDisposedException.ThrowIf(_stopping.IsCancellationRequested, this);
-        _thread = _thread is null ? new Thread(Run) { IsBackground = true, Name = "agentx-admin" } : throw new InvalidOperationException("Already started.");
+        _thread = _thread is null
+            ? new Thread(Run) { IsBackground = true, Name = "agentx-admin" }
+            : throw new InvalidOperationException("Already started.");
         _thread.Start();
     }
 
@@ -57,7 +62,8 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
         {
             try
             {
-                using MasterSession session = _session = new MasterSession(options.Master.Connect(ConnectTimeout), options, views, Wake);
+                using MasterSession session =
+                    _session = new MasterSession(options.Master.Connect(ConnectTimeout), options, views, Wake);
                 RunSession(session);
             }
             catch (SocketException error)
@@ -97,7 +103,11 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
                 TimeSpan untilPing = options.PingInterval - Stopwatch.GetElapsedTime(pingedAt);
                 if (untilPing > TimeSpan.Zero)
                 {
-                    _wake.Wait(claims.AnyRefused && options.RegisterRetryInterval < untilPing ? options.RegisterRetryInterval : untilPing, _stopping.Token);
+                    _wake.Wait(
+                        claims.AnyRefused && options.RegisterRetryInterval < untilPing
+                            ? options.RegisterRetryInterval
+                            : untilPing,
+                        _stopping.Token);
                     continue;
                 }
 
@@ -116,7 +126,8 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
 
     private void Open(MasterSession session)
     {
-        MasterResponse response = session.Ask(AdminPdu.Open(options.Id, options.Description), options.ResponseTimeout, _stopping.Token);
+        MasterResponse response =
+            session.Ask(AdminPdu.Open(options.Id, options.Description), options.ResponseTimeout, _stopping.Token);
         if (response.Error != ResponseError.None)
         {
             throw new IOException($"the master refused to open a session ({response.Error})");
@@ -130,7 +141,8 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
         }
 
         Interlocked.Increment(ref _sessionCount);
-        (_isOpen, _lastComplaint) = (true, null);
+        _isOpen = true;
+        _lastComplaint = null;
         options.Logger.SessionOpened(options.Master);
     }
 
@@ -189,7 +201,9 @@ internal sealed class Supervisor(SubagentOptions options, PublishedViews views, 
     {
         _stopping.Token.ThrowIfCancellationRequested();
         ResponseError error = session.Ask(pdu, options.ResponseTimeout, _stopping.Token).Error;
-        return error == ResponseError.NotOpen ? throw new IOException("the master no longer knows this session") : error;
+        return error == ResponseError.NotOpen
+            ? throw new IOException("the master no longer knows this session")
+            : error;
     }
 
     private void Complain(string cause)

@@ -7,7 +7,9 @@ public sealed record MibRegion(Oid Subtree)
     /// <summary>Whether <see cref="Subtree"/> is one variable's full name.</summary>
     public bool IsInstance { get; init; }
 
-    /// <summary>Which arc of <see cref="Subtree"/>, counted from 1, starts a range. 0, the default, means no range.</summary>
+    /// <summary>
+    /// Which arc of <see cref="Subtree"/>, counted from 1, starts a range. 0, the default, means no range.
+    /// </summary>
     public byte RangeArc { get; init; }
 
     /// <summary>The last value of the arc that <see cref="RangeArc"/> names.</summary>

@@ -59,7 +59,9 @@ public readonly struct SnmpValue
     /// <summary>An Opaque. The memory must not change afterwards.</summary>
     public static SnmpValue Opaque(ReadOnlyMemory<byte> value) => FromMemory(SnmpType.Opaque, value);
 
-    /// <summary>An OCTET STRING of the low <paramref name="length"/> octets (0 to 8) of a number, the most significant first.</summary>
+    /// <summary>
+    /// An OCTET STRING of the low <paramref name="length"/> octets (0 to 8) of a number, the most significant first.
+    /// </summary>
     public static SnmpValue BigEndianOctets(ulong value, int length)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)length, (uint)sizeof(ulong), nameof(length));
@@ -115,11 +117,14 @@ public readonly struct SnmpValue
         _ => HoldsOctets(Type) ? $"{Type} {Convert.ToHexString(GetOctets())}" : Type.ToString(),
     };
 
-    internal static bool HoldsOctets(SnmpType type) => type is SnmpType.OctetString or SnmpType.IpAddress or SnmpType.Opaque;
+    internal static bool HoldsOctets(SnmpType type) =>
+        type is SnmpType.OctetString or SnmpType.IpAddress or SnmpType.Opaque;
 
     internal static SnmpValue FromMemory(SnmpType type, ReadOnlyMemory<byte> octets)
     {
-        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(octets, out ArraySegment<byte> inPlace) ? inPlace : octets.ToArray();
+        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(octets, out ArraySegment<byte> inPlace)
+            ? inPlace
+            : octets.ToArray();
         return new(type, (ulong)segment.Offset, segment.Array, segment.Count);
     }
 

@@ -9,10 +9,14 @@ public sealed class MibObject
     {
         if (oid.Arcs.IsEmpty || oid.Arcs.Length + keys.LongestKey > Oid.MaxLength)
         {
-            throw new ArgumentException($"'{oid}' is empty or, with its index, longer than {Oid.MaxLength} arcs.", nameof(oid));
+            throw new ArgumentException(
+                $"'{oid}' is empty or, with its index, longer than {Oid.MaxLength} arcs.", nameof(oid));
         }
 
-        (Oid, Keys, Read, Write) = (oid, keys, read, write);
+        Oid = oid;
+        Keys = keys;
+        Read = read;
+        Write = write;
     }
 
     internal Oid Oid { get; }

@@ -8,13 +8,18 @@ namespace AgentX;
 public sealed class MibTable<TRow>(Func<TRow, Oid> index)
     where TRow : class
 {
-    private readonly List<(Oid Oid, Func<TRow, SnmpValue> Read, Func<TRow?, Oid, SnmpValue, SetPlan>? Write)> _columns = [];
+    private readonly List<(Oid Oid, Func<TRow, SnmpValue> Read, Func<TRow?, Oid, SnmpValue, SetPlan>? Write)> _columns =
+        [];
 
     /// <summary>Adds a column, and returns this table.</summary>
     /// <param name="oid">The column's OID.</param>
     /// <param name="read">Called for each request; it must not block. The default value leaves the cell out.</param>
-    /// <param name="write">Judges a SET, given the row (null if there is none), its index and the value. Without it the column is read-only.</param>
-    public MibTable<TRow> Column(Oid oid, Func<TRow, SnmpValue> read, Func<TRow?, Oid, SnmpValue, SetPlan>? write = null)
+    /// <param name="write">
+    /// Judges a SET, given the row (null if there is none), its index and the value. Without it the column is
+    /// read-only.
+    /// </param>
+    public MibTable<TRow> Column(
+        Oid oid, Func<TRow, SnmpValue> read, Func<TRow?, Oid, SnmpValue, SetPlan>? write = null)
     {
         _columns.Add((oid, read, write));
         return this;

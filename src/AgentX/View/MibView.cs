@@ -2,7 +2,9 @@ using AgentX.View;
 
 namespace AgentX;
 
-/// <summary>Everything that a subagent serves at one moment, sorted. Immutable: publish another to change rows.</summary>
+/// <summary>
+/// Everything that a subagent serves at one moment, sorted. Immutable: publish another to change rows.
+/// </summary>
 public sealed class MibView
 {
     private readonly MibObject[] _objects;
@@ -87,7 +89,9 @@ public sealed class MibView
         : SetPlan.Refuse(SetError.NotWritable);
 
     private MibObject? Owner(ReadOnlySpan<uint> name) =>
-        LastAtOrBefore(name) is >= 0 and int position && name.StartsWith(_objects[position].Oid.Arcs) ? _objects[position] : null;
+        LastAtOrBefore(name) is >= 0 and int position && name.StartsWith(_objects[position].Oid.Arcs)
+            ? _objects[position]
+            : null;
 
     private int LastAtOrBefore(ReadOnlySpan<uint> name)
     {

@@ -15,7 +15,8 @@ internal sealed class RowKeys
             ReadOnlySpan<uint> key = sorted[row].Arcs;
             if (key.IsEmpty || (row > 0 && sorted[row] == sorted[row - 1]))
             {
-                throw new ArgumentException($"Each row needs an index of its own, and '{sorted[row]}' is not one.", nameof(sorted));
+                throw new ArgumentException(
+                    $"Each row needs an index of its own, and '{sorted[row]}' is not one.", nameof(sorted));
             }
 
             key.CopyTo(_arcs.AsSpan(_starts[row]));

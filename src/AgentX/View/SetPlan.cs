@@ -21,9 +21,13 @@ public sealed class SetPlan
         return new(error);
     }
 
-    /// <summary>Accepts the value. The actions run on the thread that answers the master, so they must be brief.</summary>
+    /// <summary>
+    /// Accepts the value. The actions run on the thread that answers the master, so they must be brief.
+    /// </summary>
     /// <param name="commit">Makes the change, once every variable is accepted. An exception means commitFailed.</param>
-    /// <param name="undo">Restores the old value after <paramref name="commit"/> ran or threw. An exception means undoFailed.</param>
+    /// <param name="undo">
+    /// Restores the old value after <paramref name="commit"/> ran or threw. An exception means undoFailed.
+    /// </param>
     /// <param name="cleanup">Runs once at the end, however the SET ends.</param>
     public static SetPlan Accept(Action commit, Action undo, Action? cleanup = null) =>
         new(SetError.None) { Commit = commit, Undo = undo, Cleanup = cleanup };

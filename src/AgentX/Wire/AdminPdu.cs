@@ -1,7 +1,8 @@
 namespace AgentX.Wire;
 
 /// <summary>A PDU that the subagent originates, before it has a session and a packet ID.</summary>
-internal sealed record AdminPdu(PduType Type, Action<PduWriter> WriteBody, string Context = "", PduFlags Flags = PduFlags.None)
+internal sealed record AdminPdu(
+    PduType Type, Action<PduWriter> WriteBody, string Context = "", PduFlags Flags = PduFlags.None)
 {
     private static readonly Oid SnmpTrapOid = [1, 3, 6, 1, 6, 3, 1, 1, 4, 1, 0];
 
@@ -27,7 +28,8 @@ internal sealed record AdminPdu(PduType Type, Action<PduWriter> WriteBody, strin
         region.IsInstance ? PduFlags.InstanceRegistration : PduFlags.None);
 
     /// <summary>RFC 2741, 6.2.4.</summary>
-    public static AdminPdu Unregister(MibRegion region) => new(PduType.Unregister, writer => WriteRegion(writer, region, 0), region.Context);
+    public static AdminPdu Unregister(MibRegion region) =>
+        new(PduType.Unregister, writer => WriteRegion(writer, region, 0), region.Context);
 
     /// <summary>RFC 2741, 6.2.10. The master adds sysUpTime.0.</summary>
     public static AdminPdu Notify(Oid notification, VarBind[] objects, string context) => new(PduType.Notify, writer =>
@@ -47,7 +49,8 @@ internal sealed record AdminPdu(PduType Type, Action<PduWriter> WriteBody, strin
     }, context);
 
     /// <summary>RFC 2741, 6.2.15.</summary>
-    public static AdminPdu RemoveAgentCaps(Oid id, string context) => new(PduType.RemoveAgentCaps, writer => writer.WriteOid(id.Arcs), context);
+    public static AdminPdu RemoveAgentCaps(Oid id, string context) =>
+        new(PduType.RemoveAgentCaps, writer => writer.WriteOid(id.Arcs), context);
 
     public ReadOnlySpan<byte> Encode(uint sessionId, uint packetId, bool bigEndian)
     {

@@ -97,7 +97,9 @@ internal sealed class PduChannel(Socket socket) : IDisposable
 
         byte[] target = count > _received.Length ? new byte[count] : _received;
         _received.AsSpan(_start.._end).CopyTo(target);
-        (_received, _end, _start) = (target, _end - _start, 0);
+        _received = target;
+        _end = _end - _start;
+        _start = 0;
         while (_end < count)
         {
             int got = socket.Receive(_received.AsSpan(_end));

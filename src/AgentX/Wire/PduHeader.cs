@@ -1,7 +1,8 @@
 namespace AgentX.Wire;
 
 /// <summary>RFC 2741, 6.1.</summary>
-internal readonly record struct PduHeader(PduType Type, PduFlags Flags, uint SessionId, uint TransactionId, uint PacketId)
+internal readonly record struct PduHeader(
+    PduType Type, PduFlags Flags, uint SessionId, uint TransactionId, uint PacketId)
 {
     public const int Size = 20;
     public const byte Version = 1;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace AgentX.Wire;
 
-/// <summary>Reads the encodings of RFC 2741, 5. Bad or missing bytes throw <see cref="MalformedPduException"/>.</summary>
+/// <summary>
+/// Reads the encodings of RFC 2741, 5. Bad or missing bytes throw <see cref="MalformedPduException"/>.
+/// </summary>
 internal ref struct PduReader(ReadOnlySpan<byte> bytes, bool bigEndian)
 {
     private ReadOnlySpan<byte> _rest = bytes;
@@ -14,11 +16,14 @@ internal ref struct PduReader(ReadOnlySpan<byte> bytes, bool bigEndian)
 
     public byte ReadByte() => Take(1)[0];
 
-    public ushort ReadUInt16() => bigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
+    public ushort ReadUInt16() =>
+        bigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
 
-    public uint ReadUInt32() => bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+    public uint ReadUInt32() =>
+        bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
 
-    public ulong ReadUInt64() => bigEndian ? BinaryPrimitives.ReadUInt64BigEndian(Take(8)) : BinaryPrimitives.ReadUInt64LittleEndian(Take(8));
+    public ulong ReadUInt64() =>
+        bigEndian ? BinaryPrimitives.ReadUInt64BigEndian(Take(8)) : BinaryPrimitives.ReadUInt64LittleEndian(Take(8));
 
     /// <summary>Reads an OID into a buffer of <see cref="Oid.MaxLength"/> arcs, and returns its length.</summary>
     public int ReadOid(scoped Span<uint> arcs, out bool include)
@@ -65,11 +70,14 @@ internal ref struct PduReader(ReadOnlySpan<byte> bytes, bool bigEndian)
         Take(2);
         return new VarBind(ReadOid(), type switch
         {
-            SnmpType.Integer32 or SnmpType.Counter32 or SnmpType.Gauge32 or SnmpType.TimeTicks => new SnmpValue(type, ReadUInt32()),
+            SnmpType.Integer32 or SnmpType.Counter32 or SnmpType.Gauge32 or SnmpType.TimeTicks =>
+                new SnmpValue(type, ReadUInt32()),
             SnmpType.Counter64 => SnmpValue.Counter64(ReadUInt64()),
             SnmpType.ObjectIdentifier => SnmpValue.ObjectIdentifier(ReadOid()),
-            SnmpType.OctetString or SnmpType.IpAddress or SnmpType.Opaque => SnmpValue.FromMemory(type, ReadOctets().ToArray()),
-            SnmpType.Null or SnmpType.NoSuchObject or SnmpType.NoSuchInstance or SnmpType.EndOfMibView => new SnmpValue(type),
+            SnmpType.OctetString or SnmpType.IpAddress or SnmpType.Opaque =>
+                SnmpValue.FromMemory(type, ReadOctets().ToArray()),
+            SnmpType.Null or SnmpType.NoSuchObject or SnmpType.NoSuchInstance or SnmpType.EndOfMibView =>
+                new SnmpValue(type),
             _ => throw new MalformedPduException($"value type {(int)type}"),
         });
     }

@@ -42,10 +42,14 @@ internal sealed class PduWriter
     public void WriteBytes(byte first, byte second = 0, byte third = 0)
     {
         Span<byte> word = Claim(4);
-        (word[0], word[1], word[2], word[3]) = (first, second, third, 0);
+        word[0] = first;
+        word[1] = second;
+        word[2] = third;
+        word[3] = 0;
     }
 
-    public void WriteUInt16(ushort value) => BitConverter.TryWriteBytes(Claim(2), _swap ? BinaryPrimitives.ReverseEndianness(value) : value);
+    public void WriteUInt16(ushort value) =>
+        BitConverter.TryWriteBytes(Claim(2), _swap ? BinaryPrimitives.ReverseEndianness(value) : value);
 
     public void WriteUInt32(uint value)
     {
@@ -85,7 +89,8 @@ internal sealed class PduWriter
                 WriteUInt32((uint)value.Bits);
                 break;
             case SnmpType.Counter64:
-                BitConverter.TryWriteBytes(Claim(8), _swap ? BinaryPrimitives.ReverseEndianness(value.Bits) : value.Bits);
+                BitConverter.TryWriteBytes(
+                    Claim(8), _swap ? BinaryPrimitives.ReverseEndianness(value.Bits) : value.Bits);
                 break;
             case SnmpType.ObjectIdentifier:
                 WriteOid(value.GetOid().Arcs);

@@ -5,7 +5,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ApplianceAgent.Devices.Events;
 
-/// <summary>Hears from the kernel when storage comes or goes. An event only makes the agent look; nothing in it is believed.</summary>
+/// <summary>
+/// Hears from the kernel when storage comes or goes. An event only makes the agent look; nothing in it is believed.
+/// </summary>
 internal sealed class UeventWatcher : IDisposable
 {
     private readonly SafeFileHandle? _socket = Libc.OpenUeventSocket();
@@ -21,13 +23,18 @@ internal sealed class UeventWatcher : IDisposable
 
     /// <summary>Whether a message, "ACTION@PATH" and then KEY=VALUE strings, is about storage.</summary>
     public static bool IsAboutStorage(ReadOnlySpan<byte> message) =>
-        message.IndexOf("\0SUBSYSTEM=scsi"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=fc_"u8) >= 0 || message.IndexOf("\0SUBSYSTEM=iscsi_"u8) >= 0
+        message.IndexOf("\0SUBSYSTEM=scsi"u8) >= 0
+            || message.IndexOf("\0SUBSYSTEM=fc_"u8) >= 0
+            || message.IndexOf("\0SUBSYSTEM=iscsi_"u8) >= 0
         || message.IndexOf("\0SUBSYSTEM=nvme"u8) >= 0 || message.IndexOf("\0DEVNAME=md"u8) >= 0 || message.IndexOf("\0DM_ACTION=PATH_"u8) >= 0;
 
-    /// <summary>The SCSI device of which a message says that it was reset, or that its INQUIRY data has changed.</summary>
+    /// <summary>
+    /// The SCSI device of which a message says that it was reset, or that its INQUIRY data has changed.
+    /// </summary>
     public static ScsiAddress? ChangedDeviceIn(ReadOnlySpan<byte> message)
     {
-        bool hasChanged = message.IndexOf("\0SDEV_UA=INQUIRY_DATA_HAS_CHANGED"u8) >= 0 || message.IndexOf("\0SDEV_UA=POWER_ON_RESET_OCCURRED"u8) >= 0;
+        bool hasChanged = message.IndexOf("\0SDEV_UA=INQUIRY_DATA_HAS_CHANGED"u8) >= 0
+            || message.IndexOf("\0SDEV_UA=POWER_ON_RESET_OCCURRED"u8) >= 0;
         if (!hasChanged)
         {
             return null;

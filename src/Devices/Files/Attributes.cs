@@ -3,7 +3,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Devices.Files;
 
-/// <summary>One folder of kernel attributes. Each is optional: what is missing or makes no sense is null, never zero.</summary>
+/// <summary>
+/// One folder of kernel attributes. Each is optional: what is missing or makes no sense is null, never zero.
+/// </summary>
 public readonly record struct Attributes(ISystemFiles Files, WarningLog Warnings, string Folder = "")
 {
     public Attributes this[string name] => this with { Folder = $"{Folder}/{name}" };
@@ -43,7 +45,8 @@ public readonly record struct Attributes(ISystemFiles Files, WarningLog Warnings
     public byte[]? Bytes(string name) => Files.Read($"{Folder}/{name}");
 
     /// <summary>One line of printable text. The kernel prints an unset string as "(null)".</summary>
-    public string? Text(string name) => DeviceText.Clean(Bytes(name)) is { } text and not ("(null)" or "<NULL>") ? text : null;
+    public string? Text(string name) =>
+        DeviceText.Clean(Bytes(name)) is { } text and not ("(null)" or "<NULL>") ? text : null;
 
     public IEnumerable<string> Lines(string name)
     {

@@ -70,7 +70,8 @@ public sealed class DirectoryFiles(string root, WarningLog warnings) : ISystemFi
 
     private byte[]? Fail(string path, int errno)
     {
-        // The kernel answers ENODEV, ENXIO or EINVAL for an attribute that has no value, such as a session's when nobody is logged in.
+        // The kernel answers ENODEV, ENXIO or EINVAL for an attribute that has no value, such as a session's when
+        // nobody is logged in.
         if (errno is not (Libc.ENOENT or Libc.ENOTDIR or Libc.ENODEV or Libc.ENXIO or Libc.EINVAL))
         {
             warnings.Report($"cannot read {DeviceText.Printable(root + path)}: {Libc.Describe(errno)}; its value is unknown");

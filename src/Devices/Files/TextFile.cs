@@ -5,15 +5,19 @@ namespace ApplianceAgent.Devices.Files;
 /// <summary>Reads a file that a person may have saved with any editor.</summary>
 public static class TextFile
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 =
+        new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     /// <summary>The text with LF line ends, from UTF-8, UTF-16 or UTF-32. Other bytes are read as Latin-1.</summary>
-    /// <exception cref="InputException">The file cannot be read, or is larger than <paramref name="maxBytes"/>.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is larger than <paramref name="maxBytes"/>.
+    /// </exception>
     public static string Read(string path, int maxBytes)
     {
         try
         {
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using FileStream file =
+                new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             using MemoryStream content = new();
             Span<byte> chunk = stackalloc byte[4096];
             for (int count; (count = file.Read(chunk)) > 0;)
@@ -28,7 +32,8 @@ public static class TextFile
             throw new InputException($"{path}: " + error switch
             {
                 FileNotFoundException or DirectoryNotFoundException => "no such file",
-                UnauthorizedAccessException => Directory.Exists(path) ? "a folder, where a file is expected" : "permission denied",
+                UnauthorizedAccessException =>
+                    Directory.Exists(path) ? "a folder, where a file is expected" : "permission denied",
                 _ => error.Message,
             });
         }

@@ -24,7 +24,9 @@ internal struct NvmeCommand
     public uint Dword10;
 }
 
-/// <summary>dm_ioctl of linux/dm-ioctl.h, with the fields that we use. A dm_target_spec and its text follow at DataStart.</summary>
+/// <summary>
+/// dm_ioctl of linux/dm-ioctl.h, with the fields that we use. A dm_target_spec and its text follow at DataStart.
+/// </summary>
 [StructLayout(LayoutKind.Explicit, Size = Length)]
 internal struct DmIoctl
 {

@@ -6,7 +6,8 @@ namespace ApplianceAgent.Devices.Interop;
 /// <summary>Thin wrappers. The constants are the same on x86-64 and arm64.</summary>
 internal static unsafe partial class Libc
 {
-    public const int EPERM = 1, ENOENT = 2, ENXIO = 6, EACCES = 13, EBUSY = 16, ENODEV = 19, ENOTDIR = 20, EINVAL = 22, ENOBUFS = 105;
+    public const int EPERM =
+        1, ENOENT = 2, ENXIO = 6, EACCES = 13, EBUSY = 16, ENODEV = 19, ENOTDIR = 20, EINVAL = 22, ENOBUFS = 105;
 
     public const int SIGHUP = 1;
     public const nint SIG_DFL = 0;
@@ -49,7 +50,10 @@ internal static unsafe partial class Libc
         }
     }
 
-    /// <summary>net-snmp's tools parse what the network sends, and must not inherit the service's power over devices. Later threads take this over.</summary>
+    /// <summary>
+    /// net-snmp's tools parse what the network sends, and must not inherit the service's power over devices. Later
+    /// threads take this over.
+    /// </summary>
     public static void KeepRawAccessFromChildren()
     {
         _ = Prctl(PR_CAP_AMBIENT, PR_CAP_AMBIENT_LOWER, CAP_SYS_RAWIO, 0, 0);
@@ -71,7 +75,8 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "ioctl", SetLastError = true)]
     public static partial int Ioctl(SafeFileHandle file, nuint request, void* argument);
 
-    private static SafeFileHandle? Own(int descriptor) => descriptor < 0 ? null : new SafeFileHandle(descriptor, ownsHandle: true);
+    private static SafeFileHandle? Own(int descriptor) =>
+        descriptor < 0 ? null : new SafeFileHandle(descriptor, ownsHandle: true);
 
     [LibraryImport(Library, EntryPoint = "kill", SetLastError = true)]
     public static partial int Kill(int process, int signal);

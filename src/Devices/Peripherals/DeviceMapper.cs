@@ -15,16 +15,23 @@ internal static unsafe class DeviceMapper
     public static PeripheralReply ReadStatus(MapStatusRequest request)
     {
         byte[] buffer = new byte[BufferLength];
-        Encoding.Latin1.GetBytes(request.MapName.AsSpan(0, Math.Min(request.MapName.Length, DmIoctl.DM_NAME_LEN - 1)), buffer.AsSpan(DmIoctl.NameOffset));
+        Encoding.Latin1.GetBytes(
+            request.MapName.AsSpan(0, Math.Min(request.MapName.Length, DmIoctl.DM_NAME_LEN - 1)),
+            buffer.AsSpan(DmIoctl.NameOffset));
         using SafeFileHandle? control = Libc.OpenForReading(Control);
         fixed (byte* start = buffer)
         {
             var header = (DmIoctl*)start;
-            (header->MajorVersion, header->DataSize, header->DataStart, header->Flags) = (DmIoctl.DM_VERSION_MAJOR, BufferLength, DmIoctl.Length, DmIoctl.DM_NOFLUSH_FLAG);
+            header->MajorVersion = DmIoctl.DM_VERSION_MAJOR;
+            header->DataSize = BufferLength;
+            header->DataStart = DmIoctl.Length;
+            header->Flags = DmIoctl.DM_NOFLUSH_FLAG;
             if (control is null || Libc.Ioctl(control, DmIoctl.DM_TABLE_STATUS, header) != 0)
             {
                 // A map that was removed since it was listed has no paths.
-                return Libc.Errno == Libc.ENXIO ? new PeripheralReply([]) : PeripheralReply.Failed($"{Control}: {Libc.Describe(Libc.Errno)}; it needs CAP_SYS_ADMIN");
+                return Libc.Errno == Libc.ENXIO
+                    ? new PeripheralReply([])
+                    : PeripheralReply.Forbidden($"{Control}: {Libc.Describe(Libc.Errno)}; it needs CAP_SYS_ADMIN");
             }
 
             if ((header->Flags & DmIoctl.DM_BUFFER_FULL_FLAG) != 0)
@@ -32,7 +39,9 @@ internal static unsafe class DeviceMapper
                 return PeripheralReply.Failed($"the status of {request.MapName} is longer than {BufferLength} bytes");
             }
 
-            Span<byte> text = header->TargetCount == 0 ? [] : buffer.AsSpan((int)header->DataStart + DmIoctl.TargetSpecLength);
+            Span<byte> text = header->TargetCount == 0
+                ? []
+                : buffer.AsSpan((int)header->DataStart + DmIoctl.TargetSpecLength);
             return new PeripheralReply(text[..Math.Max(0, text.IndexOf((byte)0))].ToArray());
         }
     }

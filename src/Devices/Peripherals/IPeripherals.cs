@@ -2,7 +2,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Devices.Peripherals;
 
-/// <summary>The seam to all that is neither SCSI nor a file. Its requests are its allow-list: each of them only reads.</summary>
+/// <summary>
+/// The seam to all that is neither SCSI nor a file. Its requests are its allow-list: each of them only reads.
+/// </summary>
 public interface IPeripherals
 {
     /// <summary>It can block for any time, and throws nothing.</summary>

@@ -6,7 +6,8 @@ namespace ApplianceAgent.Devices.Peripherals;
 
 /// <summary>
 /// Sends Q1 and nothing else: other letters of this protocol turn the power off. The port stays open, because many
-/// UPSes power their interface from DTR. After an error it is opened anew, which is what an adapter that was unplugged needs.
+/// UPSes power their interface from DTR. After an error it is opened anew, which is what an adapter that was unplugged
+/// needs.
 /// </summary>
 internal sealed class SerialUps : IDisposable
 {
@@ -45,7 +46,9 @@ internal sealed class SerialUps : IDisposable
         {
             Close();
             string trouble = $"cannot use {request.Port}: {(error.InnerException ?? error).Message}";
-            return error is UnauthorizedAccessException ? PeripheralReply.Forbidden(trouble) : PeripheralReply.Failed(trouble);
+            return error is UnauthorizedAccessException
+                ? PeripheralReply.Forbidden(trouble)
+                : PeripheralReply.Failed(trouble);
         }
     }
 

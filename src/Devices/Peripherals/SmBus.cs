@@ -21,7 +21,9 @@ internal static unsafe class SmBus
             Size = request.Length == 1 ? SmBusIoctl.I2C_SMBUS_BYTE_DATA : SmBusIoctl.I2C_SMBUS_WORD_DATA,
             Data = data,
         };
-        if (bus is null || Libc.Ioctl(bus, SmBusIoctl.I2C_SLAVE, (void*)request.Address) != 0 || Libc.Ioctl(bus, SmBusIoctl.I2C_SMBUS, &transfer) != 0)
+        if (bus is null
+            || Libc.Ioctl(bus, SmBusIoctl.I2C_SLAVE, (void*)request.Address) != 0
+            || Libc.Ioctl(bus, SmBusIoctl.I2C_SMBUS, &transfer) != 0)
         {
             int errno = Libc.Errno;
             string trouble = errno switch
@@ -30,7 +32,9 @@ internal static unsafe class SmBus
                 Libc.EBUSY => $"a kernel driver owns address 0x{request.Address:x2} of {path}",
                 _ => $"address 0x{request.Address:x2} of {path}: {Libc.Describe(errno)}",
             };
-            return errno is Libc.EACCES or Libc.EPERM ? PeripheralReply.Forbidden(trouble) : PeripheralReply.Failed(trouble);
+            return errno is Libc.EACCES or Libc.EPERM
+                ? PeripheralReply.Forbidden(trouble)
+                : PeripheralReply.Failed(trouble);
         }
 
         // SMBus takes a word's first byte for the low one, so on our little-endian machines they lie as they came.

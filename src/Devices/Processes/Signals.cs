@@ -20,6 +20,8 @@ public static class Signals
         return Libc.Kill(process, (int)User1) == 0 ? null : Libc.Describe(Libc.Errno);
     }
 
-    /// <summary>nohup has SIGHUP ignored, and .NET installs no handler for a signal that is. Register one straight after this.</summary>
+    /// <summary>
+    /// nohup has SIGHUP ignored, and .NET installs no handler for a signal that is. Register one straight after this.
+    /// </summary>
     public static void StopIgnoringHangUp() => _ = Libc.Signal(Libc.SIGHUP, Libc.SIG_DFL);
 }

@@ -25,7 +25,9 @@ public static class AtaCommands
         : command == SmartStatus ? "ata-smart-status"
         : null;
 
-    /// <summary>CK_COND is set only where the registers are the answer: with data, it makes some translators lose the data.</summary>
+    /// <summary>
+    /// CK_COND is set only where the registers are the answer: with data, it makes some translators lose the data.
+    /// </summary>
     private static ScsiCommand Build(byte command, byte feature, bool hasData)
     {
         const byte NonData = 3 << 1, PioIn = 4 << 1, CheckCondition = 0x20, SectorsIn = 0x0E;

@@ -17,7 +17,9 @@ public enum Allowance
 
 public readonly record struct Addressee(ScsiAddress Address, DeviceType? Type, Allowance Allowance, bool IsAta = false)
 {
-    /// <summary>What LTFS gives a drive for INQUIRY and LOG SENSE. Libraries' makers and the sd and ses drivers ask for less.</summary>
+    /// <summary>
+    /// What LTFS gives a drive for INQUIRY and LOG SENSE. Libraries' makers and the sd and ses drivers ask for less.
+    /// </summary>
     public static readonly TimeSpan UsualTimeout = TimeSpan.FromSeconds(60);
 
     public TimeSpan Timeout { get; init; } = UsualTimeout;
@@ -36,7 +38,9 @@ public sealed class CommandGate(IScsiTransport transport, WarningLog warnings)
         }
 
         ScsiReply reply = transport.Send(to.Address, command, to.Timeout);
-        SenseData? told = command.Opcode == Opcode.RequestSense ? reply.Sense ?? SenseData.Decode(reply.Data) : reply.Sense;
+        SenseData? told = command.Opcode == Opcode.RequestSense
+            ? reply.Sense ?? SenseData.Decode(reply.Data)
+            : reply.Sense;
         if (told is ({ Key: SenseKey.UnitAttention } or { IsDeferred: true }) and var sense)
         {
             string what = sense.IsDeferred ? "the error of an earlier command" : "a unit attention";
@@ -59,8 +63,10 @@ public sealed class CommandGate(IScsiTransport transport, WarningLog warnings)
         (DeviceType.Enclosure, [(byte)Opcode.SendDiagnostic, ScsiCommand.PageFormat, 0, _, _, 0]) =>
             to.Allowance == Allowance.Locate && command.DataOut is [EnclosureControlPage, 0, ..],
         (DeviceType.Changer, [(byte)Opcode.ModeSense6, ScsiCommand.NoBlockDescriptors, _, 0, _, 0]) => true,
-        (DeviceType.Changer, [(byte)Opcode.ModeSense10, ScsiCommand.NoBlockDescriptors, _, 0, 0, 0, 0, _, _, 0]) => true,
-        (DeviceType.Changer, [(byte)Opcode.ReadElementStatus, _, _, _, _, _, byte flags, _, _, _, 0, 0]) => (flags & ScsiCommand.CurrentData) != 0,
+        (DeviceType.Changer, [(byte)Opcode.ModeSense10, ScsiCommand.NoBlockDescriptors, _, 0, 0, 0, 0, _, _, 0]) =>
+            true,
+        (DeviceType.Changer, [(byte)Opcode.ReadElementStatus, _, _, _, _, _, byte flags, _, _, _, 0, 0]) =>
+            (flags & ScsiCommand.CurrentData) != 0,
         (DeviceType.Tape or DeviceType.Changer, byte[] cdb) => ReadsLog(to, cdb),
         _ => false,
     };

@@ -28,34 +28,44 @@ public sealed record ScsiCommand(byte[] Cdb, int Length)
     /// <summary>36 bytes hold the names, and fragile devices fail on any other length.</summary>
     public static ScsiCommand Inquiry { get; } = new([(byte)Opcode.Inquiry, 0, 0, 0, InquiryLength, 0], InquiryLength);
 
-    /// <summary>It changes no power condition, and meets a unit attention with CHECK CONDITION, which the kernel acts on.</summary>
+    /// <summary>
+    /// It changes no power condition, and meets a unit attention with CHECK CONDITION, which the kernel acts on.
+    /// </summary>
     public static ScsiCommand TestUnitReady { get; } = new([(byte)Opcode.TestUnitReady, 0, 0, 0, 0, 0], 0);
 
     /// <summary>It tells the power condition without changing it (SPC-5, 6.39).</summary>
-    public static ScsiCommand RequestSense { get; } = new([(byte)Opcode.RequestSense, 0, 0, 0, SenseLength, 0], SenseLength);
+    public static ScsiCommand RequestSense { get; } =
+        new([(byte)Opcode.RequestSense, 0, 0, 0, SenseLength, 0], SenseLength);
 
     /// <summary>The header of the grown defect list, in the "bytes from index" format (SBC-4, 5.23).</summary>
-    public static ScsiCommand GrownDefects { get; } = new([(byte)Opcode.ReadDefectData, 0x0C, 0, 0, 0, 0, 0, 0, 0, DefectHeaderLength, 0, 0], DefectHeaderLength);
+    public static ScsiCommand GrownDefects { get; } =
+        new([(byte)Opcode.ReadDefectData, 0x0C, 0, 0, 0, 0, 0, 0, 0, DefectHeaderLength, 0, 0], DefectHeaderLength);
 
     /// <summary>What goes to the device.</summary>
     public byte[]? DataOut { get; private init; }
 
     public Opcode Opcode => (Opcode)Cdb[0];
 
-    public static ScsiCommand Vpd(byte page, int length) => new([(byte)Opcode.Inquiry, 1, page, (byte)(length >> 8), (byte)length, 0], length);
+    public static ScsiCommand Vpd(byte page, int length) =>
+        new([(byte)Opcode.Inquiry, 1, page, (byte)(length >> 8), (byte)length, 0], length);
 
-    public static ScsiCommand Diagnostic(byte page, int length) => new([(byte)Opcode.ReceiveDiagnostic, 1, page, (byte)(length >> 8), (byte)length, 0], length);
+    public static ScsiCommand Diagnostic(byte page, int length) =>
+        new([(byte)Opcode.ReceiveDiagnostic, 1, page, (byte)(length >> 8), (byte)length, 0], length);
 
     public static ScsiCommand EnclosureControl(byte[] page) =>
         new([(byte)Opcode.SendDiagnostic, PageFormat, 0, (byte)(page.Length >> 8), (byte)page.Length, 0], 0) { DataOut = page };
 
     /// <summary>The page's cumulative values (SPC-5, 6.9).</summary>
     public static ScsiCommand LogSense(byte page, int length) =>
-        new([(byte)Opcode.LogSense, 0, (byte)(Cumulative | page), 0, 0, 0, 0, (byte)(length >> 8), (byte)length, 0], length);
+        new(
+            [(byte)Opcode.LogSense, 0, (byte)(Cumulative | page), 0, 0, 0, 0, (byte)(length >> 8), (byte)length, 0],
+            length);
 
     /// <summary>The page's current values, without block descriptors (SPC-5, 6.14 and 6.15).</summary>
     public static ScsiCommand ModeSense(byte page, bool tenBytes) => new(
-        tenBytes ? [(byte)Opcode.ModeSense10, NoBlockDescriptors, page, 0, 0, 0, 0, 0, ModeLength, 0] : [(byte)Opcode.ModeSense6, NoBlockDescriptors, page, 0, ModeLength, 0],
+        tenBytes
+            ? [(byte)Opcode.ModeSense10, NoBlockDescriptors, page, 0, 0, 0, 0, 0, ModeLength, 0]
+            : [(byte)Opcode.ModeSense6, NoBlockDescriptors, page, 0, ModeLength, 0],
         ModeLength);
 
     /// <summary>SMC-3, 6.11. CURDATA is always set: without it the robot may move to look.</summary>

@@ -20,7 +20,9 @@ public enum Outcome
     Gone,
 }
 
-/// <param name="Data">Empty unless the outcome is good: after anything else the kernel's buffer can hold another process's data.</param>
+/// <param name="Data">
+/// Empty unless the outcome is good: after anything else the kernel's buffer can hold another process's data.
+/// </param>
 /// <param name="Detail">Why the outcome is not good, in words.</param>
 public sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense = null, string? Detail = null)
 {
@@ -41,18 +43,24 @@ public sealed record ScsiReply(Outcome Outcome, byte[] Data, SenseData? Sense = 
         new(outcome, [], Detail: detail) { Cause = cause };
 
     /// <summary>Judges a finished command. A time-out has status GOOD: only the host's status tells.</summary>
-    public static ScsiReply FromStatus(byte status, int hostStatus, int driverStatus, ReadOnlySpan<byte> data, ReadOnlySpan<byte> senseBytes)
+    public static ScsiReply FromStatus(
+        byte status, int hostStatus, int driverStatus, ReadOnlySpan<byte> data, ReadOnlySpan<byte> senseBytes)
     {
         var sense = SenseData.Decode(senseBytes);
         return (status, hostStatus, driverStatus & 0x0F) switch
         {
             (_, DidTimeOut, _) or (_, _, DriverTimeout) => Failed(Outcome.TimedOut, "a command timed out"),
-            (ReservationConflict, _, _) or (_, DidNexusFailure, _) => Failed(Outcome.InUse, BusyOrReserved) with { IsReservationConflict = true },
+            (ReservationConflict, _, _) or (_, DidNexusFailure, _) =>
+                Failed(Outcome.InUse, BusyOrReserved) with { IsReservationConflict = true },
             (Busy or TaskSetFull, _, _) => Failed(Outcome.InUse, BusyOrReserved),
-            (CheckCondition, _, _) when sense is not null => new(Outcome.Rejected, [], sense, $"it answered {sense}") { SenseBytes = senseBytes.ToArray() },
+            (CheckCondition, _, _) when sense is not null =>
+                new(Outcome.Rejected, [], sense, $"it answered {sense}") { SenseBytes = senseBytes.ToArray() },
             (Good, 0, 0 or DriverSense) => new(Outcome.Good, data.ToArray()),
             (not Good, 0, _) => Failed(Outcome.Rejected, $"it answered with status {status:X2}h"),
-            _ => Failed(Outcome.Unreachable, $"the adapter reports host status {hostStatus:X2}h, driver status {driverStatus:X2}h"),
+            _ =>
+                Failed(
+                    Outcome.Unreachable,
+                    $"the adapter reports host status {hostStatus:X2}h, driver status {driverStatus:X2}h"),
         };
     }
 }

@@ -2,7 +2,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Fabric.Joining;
 
-/// <summary>What each link's error counts have gained, at both ends, between the last two readings of its switch.</summary>
+/// <summary>
+/// What each link's error counts have gained, at both ends, between the last two readings of its switch.
+/// </summary>
 internal sealed class ErrorTrend
 {
     private readonly Dictionary<string, Sample> _samples = [];
@@ -24,8 +26,12 @@ internal sealed class ErrorTrend
 
         // Each MIB may count from another moment, so counts are compared only when the same ones gave them.
         var here = LinkErrors.Of(attachment.Local.Counters);
-        bool isComparable = last is not null && $"{last.End}" == $"{end}" && last.End.Switch.Mibs.SequenceEqual(end.Switch.Mibs);
-        (LinkErrors, LinkErrors) gain = isComparable ? (here.Combine(last!.Here, Gain), end.Port.Errors.Combine(last.End.Port.Errors, Gain)) : (new(), new());
+        bool isComparable = last is not null
+            && $"{last.End}" == $"{end}"
+            && last.End.Switch.Mibs.SequenceEqual(end.Switch.Mibs);
+        (LinkErrors, LinkErrors) gain = isComparable
+            ? (here.Combine(last!.Here, Gain), end.Port.Errors.Combine(last.End.Port.Errors, Gain))
+            : (new(), new());
         _samples[attachment.Local.Key] = new Sample(end, here, gain);
         return gain;
     }

@@ -20,12 +20,14 @@ internal static class Findings
         {
             string what = part.State == HealthState.Failed ? "has failed" : "is outside its limits";
             Health fault = new(HealthState.Degraded, $"{part.Name} {what}");
-            yield return new FabricFinding(FindingKind.SwitchFault, fault, device.Host, $"{device}", names.Take(part.Name));
+            yield return new FabricFinding(
+                FindingKind.SwitchFault, fault, device.Host, $"{device}", names.Take(part.Name));
         }
     }
 
     /// <summary>A port that is not missed is worth a word, and is no fault.</summary>
-    public static IEnumerable<FabricFinding> OfPorts(List<SanSwitch> switches, List<Attachment> attachments, ErrorTrend trend) =>
+    public static IEnumerable<FabricFinding> OfPorts(
+        List<SanSwitch> switches, List<Attachment> attachments, ErrorTrend trend) =>
         from attachment in attachments
         let local = attachment.Local
         from finding in OfLogin(attachment, switches).Concat(OfZones(attachment)).Concat(OfErrors(attachment, trend))
@@ -39,7 +41,9 @@ internal static class Findings
             PortKey = local.Key,
         };
 
-    /// <summary>It is how the site was built, so it is advice. Nothing is said while a port with a link has no known switch.</summary>
+    /// <summary>
+    /// It is how the site was built, so it is advice. Nothing is said while a port with a link has no known switch.
+    /// </summary>
     public static IEnumerable<FabricFinding> OfPaths(List<Attachment> attachments) =>
         attachments.Where(attachment => attachment.Local.Status.Link == FcLink.Up).Select(attachment => attachment.Login is null ? null : attachment.FarEnd?.Switch)
             .DistinctBy(device => device?.NodeName?.ToString() ?? device?.Host).ToList() is [{ } only]
@@ -51,7 +55,9 @@ internal static class Findings
         FcStatus status = attachment.Local.Status;
         if (attachment.FarEnd is { Port: { State: SwitchPortState.Down or SwitchPortState.Testing } port })
         {
-            string what = port.State == SwitchPortState.Testing ? "being tested" : $"down: {port.Why ?? "the switch does not say why"}";
+            string what = port.State == SwitchPortState.Testing
+                ? "being tested"
+                : $"down: {port.Why ?? "the switch does not say why"}";
             yield return new(FindingKind.SwitchPortDown, HealthState.Degraded, $"its switch port is {what}");
         }
         else if (attachment.Login is null && status.Topology is not (FcTopology.Direct or FcTopology.PrivateLoop) && switches.TrueForAll(device => device.Trouble is null)
@@ -59,15 +65,22 @@ internal static class Findings
         {
             yield return attachment.FarEnd is null && status.IsOnFabric
                 ? new(FindingKind.NotLoggedIn, HealthState.Unknown, "it is not logged in at any switch that was read. Its driver says that it has a fabric, so its switch may not be among them")
-                : new(FindingKind.NotLoggedIn, HealthState.Degraded, $"it is not logged in at any switch that was read{(status.Link == FcLink.Up ? "" : ", and has no link")}");
+                : new(
+                    FindingKind.NotLoggedIn,
+                    HealthState.Degraded,
+                    $"it is not logged in at any switch that was read{(status.Link == FcLink.Up ? "" : ", and has no link")}");
         }
     }
 
     private static bool NamesPorts(SanSwitch device) => device.Ports.Any(port => port.Name is not null);
 
-    /// <summary>An empty table of logins may be one that the switch lacks, unless no port is up that could have one.</summary>
+    /// <summary>
+    /// An empty table of logins may be one that the switch lacks, unless no port is up that could have one.
+    /// </summary>
     private static bool ListsLogins(SanSwitch device) =>
-        device.Registered.Count > 0 || device.Ports.Any(port => port.Logins.Count > 0) || device.Ports.All(port => port.State == SwitchPortState.Down || port.Neighbour is not null);
+        device.Registered.Count > 0
+            || device.Ports.Any(port => port.Logins.Count > 0)
+            || device.Ports.All(port => port.State == SwitchPortState.Down || port.Neighbour is not null);
 
     private static IEnumerable<Said> OfZones(Attachment attachment)
     {
@@ -92,7 +105,9 @@ internal static class Findings
         (LinkErrors here, LinkErrors there) = trend.GainOf(attachment);
         string gains = string.Join("; ", new (string End, string Gain)[] { ("here", $"{here}"), ("at the switch", $"{there}") }
             .Where(end => end.Gain != "").Select(end => $"{end.End}, {end.Gain}"));
-        return gains == "" ? [] : [new(FindingKind.ErrorsRising, HealthState.Degraded, $"errors are rising. New since the last reading: {gains}")];
+        return gains == ""
+            ? []
+            : [new(FindingKind.ErrorsRising, HealthState.Degraded, $"errors are rising. New since the last reading: {gains}")];
     }
 
     private sealed record Said(FindingKind Kind, HealthState State, string Reason, string? Detail = null);

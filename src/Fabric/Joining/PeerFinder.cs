@@ -15,7 +15,11 @@ internal sealed class PeerFinder(LoginIndex logins, List<SanSwitch> switches, Si
     private readonly bool _knowsFabric = own.Switch.Mibs.Contains(CiscoNameMib.Name);
 
     private readonly bool _hasUnreadNeighbour =
-        own.Switch.Ports.Select(port => port.Neighbour).OfType<ScsiName>().Except(switches.SelectMany(device => device.Ports).Select(port => port.Name)).Any();
+        own.Switch.Ports
+            .Select(port => port.Neighbour)
+            .OfType<ScsiName>()
+            .Except(switches.SelectMany(device => device.Ports).Select(port => port.Name))
+            .Any();
 
     public ZonePeer Locate(string zone, ZoneMember member)
     {
@@ -26,14 +30,17 @@ internal sealed class PeerFinder(LoginIndex logins, List<SanSwitch> switches, Si
         return best switch
         {
             _ when _kernelLogins.Contains((member.Kind, member.Id)) => peer,
-            null when member.Kind == ZoneMemberKind.Other || switches.Exists(device => device.Trouble is not null) => peer with { State = PeerState.Unknown },
+            null when member.Kind == ZoneMemberKind.Other || switches.Exists(device => device.Trouble is not null) =>
+                peer with { State = PeerState.Unknown },
             null when !_knowsFabric && _hasUnreadNeighbour =>
                 peer with { State = PeerState.Unknown, Why = "is absent from the switches that were read, and may be at another" },
             null => peer with { State = PeerState.Absent, Why = "is absent: no switch that was read has it logged in" },
-            _ when !IsInVsan(best) => peer with { State = PeerState.Absent, Why = $"is absent from VSAN {vsan}: it is logged in to VSAN {best.Login.Vsan}" },
+            _ when !IsInVsan(best) =>
+                peer with { State = PeerState.Absent, Why = $"is absent from VSAN {vsan}: it is logged in to VSAN {best.Login.Vsan}" },
             { Login.Address: { } address } when !(IsHome(best) && best.Port is not null) && LacksRoute(address) =>
                 peer with { State = PeerState.NoRoute, Why = $"is in domain {address.Octets.Span[0]}, to which {own.Switch} has no route" },
-            _ when _knowsFabric && !IsHome(best) => peer with { State = PeerState.Absent, Why = $"is absent from this port's fabric: it is logged in at {best.Switch}" },
+            _ when _knowsFabric && !IsHome(best) =>
+                peer with { State = PeerState.Absent, Why = $"is absent from this port's fabric: it is logged in at {best.Switch}" },
             _ => peer,
         };
     }
@@ -45,6 +52,8 @@ internal sealed class PeerFinder(LoginIndex logins, List<SanSwitch> switches, Si
     private bool LacksRoute(ScsiName address)
     {
         uint number = address.Octets.ToArray().Aggregate(0u, (high, low) => (high << 8) | low);
-        return _routes.Count > 0 && address.Octets.Span[0] != own.Login.Address?.Octets.Span[0] && !FabricRoute.Masks.Any(mask => _routes.Contains(new(vsan, number & mask, mask)));
+        return _routes.Count > 0
+            && address.Octets.Span[0] != own.Login.Address?.Octets.Span[0]
+            && !FabricRoute.Masks.Any(mask => _routes.Contains(new(vsan, number & mask, mask)));
     }
 }

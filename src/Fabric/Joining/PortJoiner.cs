@@ -9,16 +9,21 @@ internal sealed class PortJoiner(List<SanSwitch> switches, ICableStore cables)
 
     public Attachment Join(FcPort local)
     {
-        // A switch may go on listing a login at a port that is down. Behind a gateway, the core lists it too, among many at an uplink.
+        // A switch may go on listing a login at a port that is down. Behind a gateway, the core lists it too, among
+        // many at an uplink.
         List<Sighting> seen = [.. _logins.Find(new ZoneMember(ZoneMemberKind.PortName, $"{local.Names.Name}")).OrderBy(sighting => (!sighting.IsLive, sighting.Port?.Logins.Count))];
         if (seen.Find(sighting => sighting.Port is not null) is not { Port: { } port } nearest)
         {
             return new Attachment(local) { Login = seen.FirstOrDefault()?.Login, FarEnd = FindWithoutLogin(local) };
         }
 
-        Attachment attachment = new(local) { FarEnd = new FarEnd(nearest.Switch, port), Login = nearest.IsLive ? nearest.Login : null };
+        Attachment attachment =
+            new(local) { FarEnd = new FarEnd(nearest.Switch, port), Login = nearest.IsLive ? nearest.Login : null };
         Remember(local, KeyOf(attachment.FarEnd));
-        return nearest.IsLive && seen.Find(sighting => sighting is { IsLive: true, Port: not null, Switch.Zonings.Count: > 0 }) is { } home ? WithZones(attachment, home) : attachment;
+        return nearest.IsLive
+            && seen.Find(sighting => sighting is { IsLive: true, Port: not null, Switch.Zonings.Count: > 0 }) is { } home
+            ? WithZones(attachment, home)
+            : attachment;
     }
 
     private static string KeyOf(FarEnd end) => end.Port.Name?.ToString() ?? $"{end.Switch.Host} {end.Port.Label}";
@@ -31,7 +36,10 @@ internal sealed class PortJoiner(List<SanSwitch> switches, ICableStore cables)
         }
     }
 
-    /// <summary>The port that its driver names. Or, while it has no fabric, its last one, unless something else is logged in there by now.</summary>
+    /// <summary>
+    /// The port that its driver names. Or, while it has no fabric, its last one, unless something else is logged in
+    /// there by now.
+    /// </summary>
     private FarEnd? FindWithoutLogin(FcPort local)
     {
         if (local.Status.Topology is FcTopology.Direct or FcTopology.PrivateLoop)
@@ -39,7 +47,8 @@ internal sealed class PortJoiner(List<SanSwitch> switches, ICableStore cables)
             Remember(local, null);
         }
 
-        IEnumerable<FarEnd> ends = switches.SelectMany(device => device.Ports, (device, port) => new FarEnd(device, port));
+        IEnumerable<FarEnd> ends =
+            switches.SelectMany(device => device.Ports, (device, port) => new FarEnd(device, port));
         return local.Status switch
         {
             { SwitchPort: { } name } => ends.FirstOrDefault(end => name.Equals(end.Port.Name)),
@@ -58,7 +67,8 @@ internal sealed class PortJoiner(List<SanSwitch> switches, ICableStore cables)
 
         HashSet<(ZoneMemberKind, string)> ownKeys = [.. LoginIndex.KeysOf(own.Login)];
         List<Zone> zones = [.. zoning.Zones.Where(zone => zone.Members.Any(IsOwn))];
-        bool mayBeInAnother = zones.Count == 0 && zoning.Zones.Any(zone => zone.Members.Any(member => member.Kind == ZoneMemberKind.Other));
+        bool mayBeInAnother = zones.Count == 0
+            && zoning.Zones.Any(zone => zone.Members.Any(member => member.Kind == ZoneMemberKind.Other));
         PeerFinder finder = new(_logins, switches, own, zoning.Vsan, attachment.Local);
 
         // Smart zoning keeps members of one role apart.

@@ -5,7 +5,10 @@ using static ApplianceAgent.Fabric.LaterAllianceMib;
 
 namespace ApplianceAgent.Fabric.Readers;
 
-/// <summary>The Fibre Alliance MIB, in both forms. Every index starts with the unit's; of an agent with several switches, the first is read.</summary>
+/// <summary>
+/// The Fibre Alliance MIB, in both forms. Every index starts with the unit's; of an agent with several switches, the
+/// first is read.
+/// </summary>
 internal sealed record AllianceReader(
     (SwitchObject Type, SwitchObject Id, SwitchObject Name, SwitchObject Product, SwitchObject Serial, SwitchObject Domain) Unit,
     (SwitchObject Name, SwitchObject Status) Sensor,
@@ -53,7 +56,8 @@ internal sealed record AllianceReader(
             walk.Troubles.Add($"it speaks for {units.Count} switches, and only the first is read");
         }
 
-        ILookup<string, string> links = walk[Link.Wwn].RowsUnder(unit).ToLookup(row => $"{walk[Link.OwnWwn].Name(row) ?? (object?)walk[Link.OwnNumber].Number(row)}");
+        ILookup<string, string> links = walk[Link.Wwn].RowsUnder(unit)
+            .ToLookup(row => $"{walk[Link.OwnWwn].Name(row) ?? (object?)walk[Link.OwnNumber].Number(row)}");
         return blank with
         {
             Name = walk[Unit.Name].Text(unit),
@@ -79,17 +83,22 @@ internal sealed record AllianceReader(
             ],
         };
 
-        List<string> OfType(params string?[] types) => [.. walk[Unit.Type].Rows.Where(row => types.Contains(walk[Unit.Type].Label(row)))];
+        List<string> OfType(params string?[] types) =>
+            [.. walk[Unit.Type].Rows.Where(row => types.Contains(walk[Unit.Type].Label(row)))];
     }
 
-    /// <summary>The state is what the administrator chose, so a port can be online and have no link. The status "unused" says only that it cannot tell.</summary>
+    /// <summary>
+    /// The state is what the administrator chose, so a port can be online and have no link. The status "unused" says
+    /// only that it cannot tell.
+    /// </summary>
     private static (SwitchPortState State, string? Why) Judge(string? state, string? status, string? hardware) => (state, status, hardware) switch
     {
         ("diagnostics", _, _) or (_, _, "loopback") => (SwitchPortState.Testing, null),
         (_, _, "nomedia") => (SwitchPortState.Down, "it has no transceiver"),
         (_, _, "txfault") => (SwitchPortState.Down, "its transmitter has failed"),
         (_, _, "failed") or (_, "failure", _) => (SwitchPortState.Down, "it has failed"),
-        ("bypassed", _, _) or (_, "bypass" or "bypassed", _) or (_, _, "bypassed") => (SwitchPortState.Down, "it is bypassed"),
+        ("bypassed", _, _) or (_, "bypass" or "bypassed", _) or (_, _, "bypassed") =>
+            (SwitchPortState.Down, "it is bypassed"),
         ("offline", _, _) or (_, "ols", _) => (SwitchPortState.Down, "it is offline"),
         (_, _, "linkdown") => (SwitchPortState.Down, "it has no link"),
         (_, "notparticipating", _) => (SwitchPortState.Down, "it takes no part in its loop"),
@@ -105,8 +114,12 @@ internal sealed record AllianceReader(
     /// <param name="links">By the name of their port here, or else by its number.</param>
     private SwitchPort ReadPort(SwitchWalk walk, string row, ILookup<string, string> links)
     {
-        (ScsiName? name, long? number) = (walk.Expected(Port.Wwn).Name(row), walk[Port.Number].Number(row) is >= 0 and long known ? known : null);
-        (SwitchPortState state, string? why) = Judge(walk[Condition.State].Label(row), walk.Expected(Condition.Status).Label(row), walk[Condition.Hardware].Label(row));
+        ScsiName? name = walk.Expected(Port.Wwn).Name(row);
+        long? number = walk[Port.Number].Number(row) is >= 0 and long known ? known : null;
+        (SwitchPortState state, string? why) = Judge(
+            walk[Condition.State].Label(row),
+            walk.Expected(Condition.Status).Label(row),
+            walk[Condition.Hardware].Label(row));
         ILookup<bool, string> toSwitch = new object?[] { name, number }.OfType<object>().SelectMany(key => links[$"{key}"])
             .ToLookup(link => walk[Port.Type].Label(row) == "eport" || (walk[Port.Type].Label(row) is not ("fport" or "flport") && walk[Link.Type].Label(link) == "switch"));
         return new SwitchPort($"{number ?? Column.Arcs(row)[^1]}", name, state)
@@ -114,7 +127,11 @@ internal sealed record AllianceReader(
             Why = why,
             Number = number,
             Alias = walk[Port.Alias].Text(row),
-            Gigabits = state == SwitchPortState.Up && walk[Port.Speed].Number(row) is > 0 and long speed && speed % SpeedPerGigabit == 0 ? (int)(speed / SpeedPerGigabit) : null,
+            Gigabits = state == SwitchPortState.Up
+                && walk[Port.Speed].Number(row) is > 0 and long speed
+                && speed % SpeedPerGigabit == 0
+                ? (int)(speed / SpeedPerGigabit)
+                : null,
             Errors = Errors.Read(walk, row),
             Neighbour = toSwitch[true].Select(walk[Link.Wwn].Name).FirstOrDefault(),
             Logins =

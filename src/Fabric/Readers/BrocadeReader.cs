@@ -15,7 +15,8 @@ internal static class BrocadeReader
             return null;
         }
 
-        ILookup<string, ScsiName?> neighbours = walk[SwNbMyPort].Rows.ToLookup(row => $"{walk[SwNbMyPort].Number(row)}", row => walk[SwNbRemPortName].Name(row));
+        ILookup<string, ScsiName?> neighbours = walk[SwNbMyPort].Rows.ToLookup(
+            row => $"{walk[SwNbMyPort].Number(row)}", row => walk[SwNbRemPortName].Name(row));
         return blank with
         {
             Serial = walk[SwSsn].Text(Column.Only),
@@ -56,8 +57,11 @@ internal static class BrocadeReader
             _ => null,
         };
 
-        // swFCPortAdmStatus reads offline for any port without light, so only the link state tells that one is turned off.
-        string why = string.Join(", and ", new[] { walk[SwFCPortLinkState].Label(row) == "disabled" ? "it is disabled" : null, physical }.OfType<string>());
+        // swFCPortAdmStatus reads offline for any port without light, so only the link state tells that one is turned
+        // off.
+        string why = string.Join(
+            ", and ",
+            new[] { walk[SwFCPortLinkState].Label(row) == "disabled" ? "it is disabled" : null, physical }.OfType<string>());
         SwitchPortState state = walk.Expected(SwFCPortOpStatus).Label(row) switch
         {
             "online" => SwitchPortState.Up,
@@ -66,12 +70,15 @@ internal static class BrocadeReader
             _ => why == "" ? SwitchPortState.Unknown : SwitchPortState.Down,
         };
         long? number = Column.Arcs(row)[0] is > 0 and uint index ? index - 1 : null;
-        return new SwitchPort(walk[SwFCPortSpecifier].Text(row) ?? $"{number}", walk.Expected(SwFCPortWwn).Name(row), state)
+        return new SwitchPort(
+            walk[SwFCPortSpecifier].Text(row) ?? $"{number}", walk.Expected(SwFCPortWwn).Name(row), state)
         {
             Why = state == SwitchPortState.Down && why != "" ? why : null,
             Number = number,
             Alias = walk[SwFCPortName].Text(row),
-            Errors = new LinkErrors(InvalidWords: walk[SwFCPortRxEncOutFrs].Count(row), InvalidCrcs: walk.Expected(SwFCPortRxCrcs).Count(row)),
+            Errors = new LinkErrors(
+                InvalidWords: walk[SwFCPortRxEncOutFrs].Count(row),
+                InvalidCrcs: walk.Expected(SwFCPortRxCrcs).Count(row)),
         };
     }
 }

@@ -11,7 +11,9 @@ internal static class CiscoControllerReader
     private const int OneDay = 2;
 
     public static SanSwitch? Read(SwitchWalk walk, SanSwitch blank) =>
-        walk[CoiFibreChanControllerOperStatus].IsEmpty ? null : blank with { Ports = [.. walk[CoiFibreChanControllerOperStatus].Rows.Select(row => ReadPort(walk, row))] };
+        walk[CoiFibreChanControllerOperStatus].IsEmpty
+            ? null
+            : blank with { Ports = [.. walk[CoiFibreChanControllerOperStatus].Rows.Select(row => ReadPort(walk, row))] };
 
     private static SwitchPort ReadPort(SwitchWalk walk, string row)
     {

@@ -5,7 +5,9 @@ using static ApplianceAgent.Fabric.CiscoRouteMib;
 
 namespace ApplianceAgent.Fabric.Readers;
 
-/// <summary>Cisco's name server and routes. Each index starts with the VSAN, and an address in it is three arcs.</summary>
+/// <summary>
+/// Cisco's name server and routes. Each index starts with the VSAN, and an address in it is three arcs.
+/// </summary>
 internal static class CiscoFabricReaders
 {
     public static SanSwitch? ReadNameServer(SwitchWalk walk, SanSwitch blank) => walk[FcNameServerPortName].IsEmpty ? null : blank with
@@ -34,7 +36,9 @@ internal static class CiscoFabricReaders
             walk.Notes.Add("it indexes fcRouteTable wrongly, so its routes are not known");
         }
 
-        return routes.Count == 0 ? null : blank with { Routes = routes.Contains(null) ? [] : [.. routes.OfType<FabricRoute>().Distinct()] };
+        return routes.Count == 0
+            ? null
+            : blank with { Routes = routes.Contains(null) ? [] : [.. routes.OfType<FabricRoute>().Distinct()] };
     }
 
     /// <summary>The index: VSAN, destination, mask, protocol and interface.</summary>
@@ -47,7 +51,8 @@ internal static class CiscoFabricReaders
         _ => null,
     };
 
-    private static FabricRoute? RouteOf(uint vsan, uint destination, uint mask) => FabricRoute.Masks.Contains(mask) ? new(vsan, destination & mask, mask) : null;
+    private static FabricRoute? RouteOf(uint vsan, uint destination, uint mask) =>
+        FabricRoute.Masks.Contains(mask) ? new(vsan, destination & mask, mask) : null;
 
     private static uint Join(uint[] octets) => octets.Aggregate((high, low) => (high << 8) | (low & 0xFF));
 }

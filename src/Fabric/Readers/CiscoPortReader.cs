@@ -7,7 +7,8 @@ namespace ApplianceAgent.Fabric.Readers;
 /// <summary>CISCO-FC-FE-MIB. A login's index is its port's ifIndex, its VSAN and a number.</summary>
 internal static class CiscoPortReader
 {
-    private static readonly ErrorColumns Errors = new(FcIfLinkFailures, FcIfSyncLosses, FcIfSigLosses, FcIfPrimSeqProtoErrors, FcIfInvalidTxWords, FcIfInvalidCrcs);
+    private static readonly ErrorColumns Errors = new(
+        FcIfLinkFailures, FcIfSyncLosses, FcIfSigLosses, FcIfPrimSeqProtoErrors, FcIfInvalidTxWords, FcIfInvalidCrcs);
 
     public static SanSwitch? Read(SwitchWalk walk, SanSwitch blank)
     {
@@ -60,6 +61,8 @@ internal static class CiscoPortReader
         "vsaninactive" => "its VSAN is inactive",
         _ when walk[FcIfOperStatusCauseDescr].Text(row) is { } words => words,
         "none" or "other" => null,
-        _ => walk[FcIfOperStatusCause].Number(row) is { } number ? $"the switch gives the cause {walk[FcIfOperStatusCause].PublishedLabel(row) ?? $"{number}"}" : null,
+        _ => walk[FcIfOperStatusCause].Number(row) is { } number
+            ? $"the switch gives the cause {walk[FcIfOperStatusCause].PublishedLabel(row) ?? $"{number}"}"
+            : null,
     };
 }

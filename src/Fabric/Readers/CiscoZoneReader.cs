@@ -5,7 +5,9 @@ using static ApplianceAgent.Fabric.CiscoZoneMib;
 
 namespace ApplianceAgent.Fabric.Readers;
 
-/// <summary>CISCO-ZS-MIB's enforced zones. A member's index is the VSAN, the kind of its parent, that parent, and a number.</summary>
+/// <summary>
+/// CISCO-ZS-MIB's enforced zones. A member's index is the VSAN, the kind of its parent, that parent, and a number.
+/// </summary>
 internal static class CiscoZoneReader
 {
     private const int InZone = 1, InAlias = 2, MaxMembers = 200_000;
@@ -37,9 +39,12 @@ internal static class CiscoZoneReader
 
         Zone ReadZone(string row)
         {
-            (uint vsan, uint zone) = (Column.Arcs(row)[0], Column.Arcs(row)[^1]);
+            uint vsan = Column.Arcs(row)[0];
+            uint zone = Column.Arcs(row)[^1];
             byte[] aliases = walk[ZoneEnforcedZoneAliasList].Octets(row) ?? [];
-            IEnumerable<string> parents = Enumerable.Range(0, Math.Min(aliases.Length, 256) * 8).Where(bit => Column.HasBit(aliases, bit)).Select(bit => $"{vsan}.{InAlias}.{bit + 1}");
+            IEnumerable<string> parents = Enumerable.Range(0, Math.Min(aliases.Length, 256) * 8)
+                .Where(bit => Column.HasBit(aliases, bit))
+                .Select(bit => $"{vsan}.{InAlias}.{bit + 1}");
             bool isSmart = walk[ZoneEnforcedZoneSmartZoning].Label(row) == "true";
             List<ZoneMember> own = [.. parents.Prepend($"{vsan}.{InZone}.{zone}").SelectMany(parent => members[parent]).Select(member => isSmart ? member : member with { Role = null })];
 
@@ -51,7 +56,8 @@ internal static class CiscoZoneReader
 
     private static ZoneMember ReadMember(SwitchWalk walk, string row)
     {
-        (Column format, byte[] id) = (walk.Expected(ZoneEnforcedZoneMemberFormat), walk[ZoneEnforcedZoneMemberID].Octets(row) ?? []);
+        Column format = walk.Expected(ZoneEnforcedZoneMemberFormat);
+        byte[] id = walk[ZoneEnforcedZoneMemberID].Octets(row) ?? [];
         if ((format.Label(row), id.Length) is ("wwn" or "fwwn", not 8) or ("fcaddr", not 3))
         {
             walk.Notes.Add($"it gives {ZoneEnforcedZoneMemberID.Name} with the wrong size");
@@ -65,9 +71,14 @@ internal static class CiscoZoneReader
 
             // An ifIndex, and the name of the switch that has it.
             ("intf", 12) when ScsiName.FromOctets(id.AsSpan(4))?.Equals(walk[CiscoPortMib.CffFcFeElementName].Name(Column.Only)) == true
-                && walk[CiscoPortMib.FcIfWwn].Name($"{BinaryPrimitives.ReadUInt32BigEndian(id)}") is { } port => new(ZoneMemberKind.SwitchPort, $"{port}"),
-            ("devicealias" or "symnodename", _) => new(ZoneMemberKind.Other, $"{format.PublishedLabel(row)} {walk[ZoneEnforcedZoneMemberID].Text(row)}"),
-            _ => new(ZoneMemberKind.Other, $"{format.PublishedLabel(row) ?? "member"} {Convert.ToHexStringLower(id.AsSpan(0, Math.Min(id.Length, 32)))}"),
+                && walk[CiscoPortMib.FcIfWwn].Name($"{BinaryPrimitives.ReadUInt32BigEndian(id)}") is { } port =>
+                    new(ZoneMemberKind.SwitchPort, $"{port}"),
+            ("devicealias" or "symnodename", _) =>
+                new(ZoneMemberKind.Other, $"{format.PublishedLabel(row)} {walk[ZoneEnforcedZoneMemberID].Text(row)}"),
+            _ =>
+                new(
+                    ZoneMemberKind.Other,
+                    $"{format.PublishedLabel(row) ?? "member"} {Convert.ToHexStringLower(id.AsSpan(0, Math.Min(id.Length, 32)))}"),
         };
     }
 }

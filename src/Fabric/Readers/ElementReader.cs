@@ -5,7 +5,9 @@ using Rfc = ApplianceAgent.Fabric.ElementMib;
 
 namespace ApplianceAgent.Fabric.Readers;
 
-/// <summary>The fabric element MIB: RFC 2837, and its draft. A port's index is its module's and its own. It has no E_Ports.</summary>
+/// <summary>
+/// The fabric element MIB: RFC 2837, and its draft. A port's index is its module's and its own. It has no E_Ports.
+/// </summary>
 internal sealed record ElementReader(
     SwitchObject ElementName,
     (SwitchObject Description, SwitchObject Status) Module,
@@ -60,7 +62,8 @@ internal sealed record ElementReader(
             "online" => (SwitchPortState.Up, null),
             "testing" => (SwitchPortState.Testing, null),
             "linkfailure" => (SwitchPortState.Down, "its link has failed"),
-            "offline" => (SwitchPortState.Down, walk[Port.AdminStatus].Label(row) == "offline" ? "its administrative status is offline" : null),
+            "offline" =>
+                (SwitchPortState.Down, walk[Port.AdminStatus].Label(row) == "offline" ? "its administrative status is offline" : null),
             _ => (SwitchPortState.Unknown, (string?)null),
         };
         return new SwitchPort(row.Replace('.', '/'), walk.Expected(Port.Name).Name(row), state)

@@ -23,7 +23,11 @@ internal static class InterfaceReader
             IfIndex = Column.Arcs(row)[0],
             Alias = walk[IfAlias].Text(row),
             Why = state == SwitchPortState.Down && walk[IfAdminStatus].Label(row) == "down" ? TurnedOff : null,
-            Gigabits = state == SwitchPortState.Up && walk[IfHighSpeed].Number(row) is > 0 and long megabits && megabits % 1000 == 0 ? (int)(megabits / 1000) : null,
+            Gigabits = state == SwitchPortState.Up
+                && walk[IfHighSpeed].Number(row) is > 0 and long megabits
+                && megabits % 1000 == 0
+                ? (int)(megabits / 1000)
+                : null,
         };
     }
 }

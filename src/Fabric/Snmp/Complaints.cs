@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Fabric.Snmp;
 
-/// <summary>net-snmp's errors, in our own words. Its text is never passed on, because it may quote a line of snmp.conf.</summary>
+/// <summary>
+/// net-snmp's errors, in our own words. Its text is never passed on, because it may quote a line of snmp.conf.
+/// </summary>
 internal static class Complaints
 {
     private const string NoCredentials = "snmp.conf gives no usable version and credentials for it";

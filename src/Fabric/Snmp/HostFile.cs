@@ -1,8 +1,9 @@
 namespace ApplianceAgent.Fabric.Snmp;
 
 /// <summary>
-/// Has net-snmp read a switch's hosts/HOST.conf in time. By itself, 5.9 reads that file only after it has chosen the version, and
-/// never for a host with a port. So a last folder on its search path gets an snmp.conf that includes the file, and holds nothing else.
+/// Has net-snmp read a switch's hosts/HOST.conf in time. By itself, 5.9 reads that file only after it has chosen the
+/// version, and never for a host with a port. So a last folder on its search path gets an snmp.conf that includes the
+/// file, and holds nothing else.
 /// </summary>
 internal sealed class HostFile : IDisposable
 {

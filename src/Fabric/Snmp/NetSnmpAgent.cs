@@ -3,14 +3,16 @@ using System.Diagnostics;
 
 namespace ApplianceAgent.Fabric.Snmp;
 
-/// <summary>Walks a switch with net-snmp's tools, which take the version and the credentials from their own files.</summary>
+/// <summary>
+/// Walks a switch with net-snmp's tools, which take the version and the credentials from their own files.
+/// </summary>
 internal sealed class NetSnmpAgent(string host, TimeSpan timeout) : ISwitchAgent, IDisposable
 {
     private const int MaxColumnValues = 50_000, MaxBytes = 32 << 20, MaxComplaint = 16 << 10;
 
     /// <summary>
-    /// Real switches give some tables out of order, hence -Cc. The long options outrank whatever snmp.conf says about printing,
-    /// and keep the tools from writing a file.
+    /// Real switches give some tables out of order, hence -Cc. The long options outrank whatever snmp.conf says about
+    /// printing, and keep the tools from writing a file.
     /// </summary>
     private static readonly string[] Options =
     [
@@ -51,7 +53,8 @@ internal sealed class NetSnmpAgent(string host, TimeSpan timeout) : ISwitchAgent
         return new string(start, 0, length);
     }
 
-    private static Task<T> OnOwnThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private (List<Variable> Variables, int ExitCode, string Complaint) Run(string tool, SwitchObject what)
     {

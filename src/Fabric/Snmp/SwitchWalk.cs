@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Fabric.Snmp;
 
-/// <summary>One reading of a switch. A column is asked for when a reader first needs it, so no table is walked in vain.</summary>
+/// <summary>
+/// One reading of a switch. A column is asked for when a reader first needs it, so no table is walked in vain.
+/// </summary>
 internal sealed class SwitchWalk(ISwitchAgent agent)
 {
     private readonly Dictionary<string, Column> _columns = [];
@@ -11,7 +13,8 @@ internal sealed class SwitchWalk(ISwitchAgent agent)
     public SortedSet<string> Troubles { get; } = new(StringComparer.Ordinal);
 
     /// <exception cref="SwitchException">The column could not be read.</exception>
-    public Column this[SwitchObject what] => _columns.GetValueOrDefault(what.Oid) ?? (_columns[what.Oid] = new Column(what, agent.Walk(what), this));
+    public Column this[SwitchObject what] =>
+        _columns.GetValueOrDefault(what.Oid) ?? (_columns[what.Oid] = new Column(what, agent.Walk(what), this));
 
     /// <summary>A column that every row should have.</summary>
     public Column Expected(SwitchObject what)

@@ -21,7 +21,9 @@ internal static class WalkLine
             ["\"\""] => new Variable(index, Octets: []),
             ["Hex-STRING", string hex] => new Variable(index, Octets: Octets(hex.Replace(" ", "", StringComparison.Ordinal))),
             ["INTEGER" or "Gauge32" or "UInteger32" or "Counter32" or "Counter64", string digits] =>
-                new Variable(index, Int128.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 number) ? number : null),
+                new Variable(
+                    index,
+                    Int128.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 number) ? number : null),
             [_, _] => new Variable(index),
             _ => null,
         };

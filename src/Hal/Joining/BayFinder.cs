@@ -13,24 +13,43 @@ internal sealed class BayFinder
     {
         _shelves = shelves.ToDictionary(shelf => shelf.Key);
         _byKey = shelves.SelectMany(BaysOf).ToDictionary(bay => bay.Id);
-        _byAddress = _byKey.Values.SelectMany(bay => (bay.Bay.Addresses ?? []).Distinct(), (bay, address) => (bay, address)).ToLookup(tie => tie.address, tie => tie.bay);
+        _byAddress = _byKey.Values
+            .SelectMany(bay => (bay.Bay.Addresses ?? []).Distinct(), (bay, address) => (bay, address))
+            .ToLookup(tie => tie.address, tie => tie.bay);
     }
 
     /// <summary>With those that are gone but still hold a disk.</summary>
     public List<Shelf> Shelves => [.. _shelves.Values];
 
-    /// <summary>A disk that dies takes its address off the shelf's page, so it keeps its last bay until another disk shows there.</summary>
-    public DiskBay? Find(IEnumerable<ScsiName> addresses, DiskBay? last) =>
-        addresses.SelectMany(address => _byAddress[address]).Distinct(ReferenceEqualityComparer.Instance).ToList() is [DiskBay only] ? only
-        : last is not null && Renew(last) is { Bay.Addresses: null or [] } vacant ? vacant
-        : null;
+    /// <summary>
+    /// A disk that dies takes its address off the shelf's page, so it keeps its last bay until another disk shows
+    /// there.
+    /// </summary>
+    public DiskBay? Find(IEnumerable<ScsiName> addresses, DiskBay? last)
+    {
+        IEnumerable<DiskBay> named = addresses.SelectMany(address => _byAddress[address]);
+        if (named.DistinctBy(bay => bay.Id).ToList() is [DiskBay only])
+        {
+            return only;
+        }
+
+        return last is not null && Renew(last) is { Bay.Addresses: null or [] } vacant ? vacant : null;
+    }
 
     /// <summary>The same bay in this scan's shelves; null if its shelf is gone or has it no more.</summary>
     public DiskBay? Current(DiskBay bay) => _byKey.GetValueOrDefault(bay.Id);
 
-    private static IEnumerable<DiskBay> BaysOf(Shelf shelf) => shelf.Parts.Where(part => part.Kind == PartKind.Bay).Select((bay, position) => new DiskBay(shelf, bay, position));
+    public DiskBay? WithId((string Shelf, string Bay) id) => _byKey.GetValueOrDefault(id);
 
-    /// <summary>Disks go on working when their shelf's enclosure services are gone. Then the shelf stays, with nothing known of it.</summary>
+    private static IEnumerable<DiskBay> BaysOf(Shelf shelf) =>
+        shelf.Parts
+            .Where(part => part.Kind == PartKind.Bay)
+            .Select((bay, position) => new DiskBay(shelf, bay, position));
+
+    /// <summary>
+    /// Disks go on working when their shelf's enclosure services are gone. Then the shelf stays, with nothing known of
+    /// it.
+    /// </summary>
     private DiskBay? Renew(DiskBay bay)
     {
         if (!_shelves.ContainsKey(bay.Shelf.Key))

@@ -6,41 +6,61 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Joining;
 
 /// <summary>Makes one inventory of the kinds' reports.</summary>
-internal sealed class Joiner(TimeProvider time)
+internal sealed class Joiner
 {
     private static readonly Health Vanished = new(HealthState.Degraded, "it has vanished", HealthCause.NoContact);
 
-    private readonly StorageJoiner _storage = new(time);
-    private readonly LossKeeper _losses = new(time);
-    private readonly VanishedMemory<string, Component> _vanished = new(time, thing => thing.Key, thing => thing.Series!);
+    private readonly Notebook _notes;
+    private readonly MissingDisks _missingDisks;
+    private readonly StorageJoiner _storage;
+    private readonly LossKeeper _losses;
+    private readonly VanishedMemory<string, Component> _vanished;
 
-    public void CarryLosses(IEnumerable<Loss> earlier) => _losses.Carry(earlier);
+    public Joiner(TimeProvider time, Notebook notes)
+    {
+        _notes = notes;
+        _missingDisks = new MissingDisks(time);
+        _storage = new StorageJoiner(_missingDisks, notes);
+        _losses = new LossKeeper(time, _missingDisks);
+        _vanished = new(time, thing => thing.Key, thing => thing.Series!);
+    }
 
-    public void ForgetVanished()
+    /// <summary>Forgets all that has vanished, and knows only this of the past.</summary>
+    public void StartWith(Recollection earlier)
     {
         _vanished.ForgetAll();
-        _losses.Carry([]);
+        _missingDisks.ForgetAll();
+        _losses.Carry(earlier.Losses);
+        _notes.StartWith(earlier.Notes);
     }
 
     public Inventory Join(ScsiView scsi, List<KindReport> reports)
     {
+        bool isSettled = !reports.Exists(report => report.IsUnsettled);
         List<Component> found = [.. reports.SelectMany(report => report.Components)];
-        List<Component> joined = _losses.Apply(TargetJoiner.Join(_storage.Join(found, scsi.Units)), scsi.Units);
+        List<Component> joined = _storage.Join(found, scsi.Units, isSettled ? _losses.HandOverDisks() : [], isSettled);
+        joined = _losses.Apply(TargetJoiner.Join(joined), scsi.Units);
 
         Dictionary<string, Health> verdicts = UnitVerdicts(scsi, reports, joined);
-        List<LogicalUnit> units = [.. scsi.Units.Select(unit => verdicts.TryGetValue(unit.Key, out Health verdict) ? unit with { Health = verdict } : unit)];
-
-        // A unit that a kind has read and found working, such as a shelf's module, is told of by that kind's components.
+        List<LogicalUnit> units = [.. scsi.Units.Select(WithVerdict)];
         HashSet<string> keys = [.. joined.Select(component => component.Key)];
-        IEnumerable<LogicalUnit> untold = units.Where(unit => !keys.Contains(unit.Key) && !(verdicts.ContainsKey(unit.Key) && unit.Health.IsWorking));
+        IEnumerable<OtherDevice> others = units.Where(unit => !IsToldOf(unit)).Select(unit => new OtherDevice(unit));
 
-        List<Component> wholes = [.. joined, .. untold.Select(unit => new OtherDevice(unit)), .. RecallVanished(joined, keys)];
-        bool isSettled = !reports.Exists(report => report.IsUnsettled);
+        List<Component> vanished = UpdateVanished(joined, keys);
+        List<Component> wholes = [.. joined, .. others, .. vanished.Select(last => MissingThing.Of(last, Vanished))];
         Inventory inventory = new(wholes, isSettled) { Adapters = scsi.Adapters, Units = units };
-        return inventory with { Losses = _losses.List(inventory) };
+        return inventory with { Recollection = new Recollection(_losses.Update(inventory, vanished), _notes.All) };
+
+        LogicalUnit WithVerdict(LogicalUnit unit) =>
+            verdicts.TryGetValue(unit.Key, out Health verdict) ? unit with { Health = verdict } : unit;
+
+        // A shelf speaks for its modules, as long as they work.
+        bool IsToldOf(LogicalUnit unit) =>
+            keys.Contains(unit.Key) || (verdicts.ContainsKey(unit.Key) && unit.Health.IsWorking);
     }
 
-    private static Dictionary<string, Health> UnitVerdicts(ScsiView scsi, List<KindReport> reports, List<Component> joined)
+    private static Dictionary<string, Health> UnitVerdicts(
+        ScsiView scsi, List<KindReport> reports, List<Component> joined)
     {
         Dictionary<string, Health> verdicts = [];
         foreach ((string unitKey, Health health) in reports.SelectMany(report => report.UnitVerdicts))
@@ -64,10 +84,10 @@ internal sealed class Joiner(TimeProvider time)
     }
 
     /// <summary>A part is missed only while its whole is there.</summary>
-    private IEnumerable<MissingThing> RecallVanished(List<Component> wholes, HashSet<string> keys)
+    private List<Component> UpdateVanished(List<Component> wholes, HashSet<string> keys)
     {
         IEnumerable<Component> missable = Inventory.WithParts(wholes).Where(component => component.Series is not null);
-        List<Component> vanished = _vanished.Recall(missable, thing => thing.IsNeeded && (thing.Parent is null || keys.Contains(thing.Parent)));
-        return vanished.Select(thing => MissingThing.Of(thing, Vanished));
+        return _vanished.Update(
+            missable, thing => thing.IsNeeded && (thing.Parent is null || keys.Contains(thing.Parent)));
     }
 }

@@ -20,18 +20,44 @@ internal sealed class MissingDisks(TimeProvider time)
     /// <summary>Forgets a key that its disk has outgrown.</summary>
     public void Forget(string key) => _memory.Forget(key);
 
+    public void ForgetAll() => _memory.ForgetAll();
+
+    /// <summary>All that the next run needs to miss it too.</summary>
+    public LostDisk Describe(Disk gone)
+    {
+        DeviceIdentity identity = gone.Identity;
+        string[] pools = _memory.Find(gone.Key)?.Pools ?? [];
+        return new LostDisk(
+            identity.Vendor, identity.Product, identity.Serial, gone.Bus, [.. gone.Nodes], pools, gone.Bay?.Bay.Key);
+    }
+
+    /// <summary>Takes a disk that an earlier run has missed.</summary>
+    public void Add(MissingThing thing, LostDisk lost, BayFinder bays)
+    {
+        DeviceIdentity identity = new(DeviceType.Disk, lost.Vendor, lost.Product, null, lost.Serial, []);
+        Disk disk = new(thing.Key, identity, lost.Bus, Gone, DiskReadings.None, lost.Nodes, default)
+        {
+            Bay = bays.WithId((thing.Parent ?? "", lost.Bay ?? "")),
+        };
+        _memory.Add(new LastSeen(disk, lost.Pools));
+    }
+
     /// <summary>Takes this scan's disks, and returns the missing ones.</summary>
-    public List<Disk> Recall(List<Disk> present, List<Pool> pools, BayFinder bays)
+    public List<Disk> Update(List<Disk> present, List<Pool> pools, BayFinder bays)
     {
         ILookup<string, string> poolsByNode = pools
-            .SelectMany(pool => pool.Devices.SelectMany(member => member.Leaves), (pool, node) => (pool.Key, Node: node))
+            .SelectMany(
+                pool => pool.Devices.SelectMany(member => member.Leaves), (pool, node) => (pool.Key, Node: node))
             .ToLookup(use => use.Node, use => use.Key);
-        HashSet<string> troubled = [.. pools.Where(pool => PoolRule.Judge(pool).State != HealthState.Ok).Select(pool => pool.Key)];
+        HashSet<string> troubled =
+            [.. pools.Where(pool => PoolRule.Judge(pool).State != HealthState.Ok).Select(pool => pool.Key)];
         HashSet<string> nodesInUse = [.. present.SelectMany(disk => disk.Nodes)];
         HashSet<(string, string)> taken = [.. present.Select(disk => disk.Bay).OfType<DiskBay>().Select(bay => bay.Id)];
 
         List<Disk> missing = [];
-        _memory.Recall(present.Select(disk => new LastSeen(disk, [.. disk.Nodes.SelectMany(node => poolsByNode[node])])), IsRemembered);
+        _memory.Update(
+            present.Select(disk => new LastSeen(disk, [.. disk.Nodes.SelectMany(node => poolsByNode[node])])),
+            IsRemembered);
         return missing;
 
         bool IsRemembered(LastSeen seen)
@@ -47,12 +73,14 @@ internal sealed class MissingDisks(TimeProvider time)
             bool isStillListed = nodes.Exists(node => poolsByNode[node].Any(seen.Pools.Contains));
             bool isMissed = isStillListed || seen.Pools.Any(troubled.Contains);
 
-            DiskBay? bay = disk.Bay is null ? null : (isMissed ? bays.Find([], disk.Bay) : null) ?? bays.Current(disk.Bay);
+            DiskBay? bay = disk.Bay is null
+                ? null
+                : (isMissed ? bays.Find([], disk.Bay) : null) ?? bays.Current(disk.Bay);
             bool isInBay = bay?.Bay is { IsInstalled: true, Health.State: not HealthState.Unknown };
             bool isDeadInBay = isInBay && bay?.Bay is { Health.IsFault: true } or { Addresses: [] };
             if (isMissed || isDeadInBay)
             {
-                missing.Add(disk with { Health = Gone, IsGone = true, Readings = disk.Readings.Lasting, Nodes = nodes, Address = null, Bay = bay });
+                missing.Add((Disk)disk.Unread(Gone) with { IsGone = true, Nodes = nodes, Address = null, Bay = bay });
             }
 
             return isMissed || isInBay;

@@ -1,11 +1,13 @@
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Joining;
 
 /// <summary>Finds the disks and bays of each pool's members, and what pools and disks say against each other.</summary>
-internal sealed class PoolJoiner
+internal sealed class PoolJoiner(Notebook notes)
 {
-    private List<(string Disk, string Pool)> _failed = [];
+    /// <summary>A disk's key, and that of the pool that has failed it.</summary>
+    private const string FailedByPool = "failed by pool";
 
     public static List<Pool> Join(List<Pool> pools, List<Disk> disks)
     {
@@ -25,28 +27,35 @@ internal sealed class PoolJoiner
             }
 
             IEnumerable<Disk> named = member.Disks.Select(byKey.GetValueOrDefault).OfType<Disk>();
-            List<Disk> under = [.. member.Leaves.SelectMany(node => byNode[node]).Concat(named).DistinctBy(disk => disk.Key)];
+            List<Disk> under =
+                [.. member.Leaves.SelectMany(node => byNode[node]).Concat(named).DistinctBy(disk => disk.Key)];
             return member with { Disks = under.ConvertAll(disk => disk.Key), OnlyDisk = under is [Disk only] ? only : null };
         }
     }
 
     /// <summary>What the pools hold against disks, by the disks' keys.</summary>
-    public ILookup<string, Health> JudgeDisks(List<Pool> pools)
+    /// <param name="isSettled">Until then a pool that is not listed may yet be found.</param>
+    public ILookup<string, Health> UpdateFailedDisks(List<Pool> pools, bool isSettled)
     {
-        // A path's failure is not its disk's, and a member that is made of several disks does not say which is at fault.
+        // A path's failure is not its disk's.
         var byKey = pools.Where(pool => pool is not PathGroup).ToDictionary(pool => pool.Key);
-        IEnumerable<(string, string)> faulty =
+
+        // A member that is made of several disks does not say which of them is at fault.
+        IEnumerable<Note> faulty =
             from pool in byKey.Values
             from member in pool.Devices
             where member is { Role: MemberRole.Faulty, Disks.Count: 1 }
-            select (member.Disks[0], pool.Key);
-        _failed = [.. faulty.Union(_failed.Where(IsStillMissed))];
-        return _failed.ToLookup(use => use.Disk, use => new Health(HealthState.Failed, $"{byKey[use.Pool].Name} has failed it"));
+            select new Note(FailedByPool, member.Disks[0], pool.Key);
+        List<Note> failures = [.. faulty.Union(notes.Read(FailedByPool).Where(IsStillMissed))];
+        notes.Write(FailedByPool, failures);
+        return failures.Where(failure => PoolOf(failure) is not null).ToLookup(
+            failure => failure.Key, failure => new Health(HealthState.Failed, $"{PoolOf(failure)!.Name} has failed it"));
 
-        // A disk stays failed after "mdadm --remove" while its pool misses it: that is when somebody looks for its bay.
-        bool IsStillMissed((string Disk, string Pool) use) =>
-            byKey.TryGetValue(use.Pool, out Pool? pool)
-            && pool.Health.State != HealthState.Ok
-            && !pool.Devices.Any(member => member.Disks.Contains(use.Disk));
+        Pool? PoolOf(Note failure) => byKey.GetValueOrDefault(failure.OtherKey ?? "");
+
+        // A disk stays failed after "mdadm --remove" while its pool misses it: then somebody looks for its bay.
+        bool IsStillMissed(Note failure) => PoolOf(failure) is { } pool
+            ? pool.Health.State != HealthState.Ok && !pool.Devices.Any(member => member.Disks.Contains(failure.Key))
+            : !isSettled;
     }
 }

@@ -1,26 +1,37 @@
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Joining;
 
-/// <summary>Joins disks, shelves and pools: which bay a disk is in, what it is used for, and what each says of the other's health.</summary>
-internal sealed class StorageJoiner(TimeProvider time)
+/// <summary>
+/// Joins disks, shelves and pools: which bay a disk is in, what it is used for, and what each says of the other's
+/// health.
+/// </summary>
+internal sealed class StorageJoiner(MissingDisks missing, Notebook notes)
 {
-    private readonly MissingDisks _missing = new(time);
-    private readonly PoolJoiner _pools = new();
+    private readonly PoolJoiner _pools = new(notes);
 
-    /// <summary>The components, joined, with the disks first and with the dead disks and shelves that are still missed.</summary>
-    public List<Component> Join(List<Component> found, IReadOnlyList<LogicalUnit> units)
+    /// <summary>
+    /// The components, joined, with the disks first and with the dead disks and shelves that are still missed.
+    /// </summary>
+    /// <param name="earlier">Disks that an earlier run has missed, and this one is to miss from now on.</param>
+    public List<Component> Join(
+        List<Component> found, IReadOnlyList<LogicalUnit> units, List<Loss> earlier, bool isSettled)
     {
         BayFinder bays = new([.. found.OfType<Shelf>()]);
-        List<Disk> present = [.. found.OfType<Disk>().Select(disk => disk with { Bay = bays.Find(disk.PortNames, _missing.LastBayOf(disk.Key)) })];
+        earlier.ForEach(loss => missing.Add(loss.Thing, loss.Disk!, bays));
+        List<Disk> present = [.. found.OfType<Disk>().Select(disk => InBay(disk, bays))];
         ForgetOutgrownKeys(present, units);
 
         List<Pool> unjoined = [.. found.OfType<Pool>()];
-        List<Disk> disks = [.. present, .. _missing.Recall(present, unjoined.FindAll(pool => pool is not PathGroup), bays)];
+        List<Disk> disks =
+            [.. present, .. missing.Update(present, unjoined.FindAll(pool => pool is not PathGroup), bays)];
         List<Pool> pools = PoolJoiner.Join(unjoined, disks);
-        ILookup<string, Health> verdicts = _pools.JudgeDisks(pools);
+        ILookup<string, Health> verdicts = _pools.UpdateFailedDisks(pools, isSettled);
 
-        ILookup<string?, string> occupied = disks.Where(disk => disk.Bay is not null).ToLookup(disk => disk.Parent, disk => disk.Bay!.Bay.Key);
+        ILookup<string?, string> occupied = disks
+            .Where(disk => disk.Bay is not null)
+            .ToLookup(disk => disk.Parent, disk => disk.Bay!.Bay.Key);
         return
         [
             .. disks.Select(disk => WithFindings(disk, verdicts[disk.Key])),
@@ -40,14 +51,22 @@ internal sealed class StorageJoiner(TimeProvider time)
         return health == disk.Health ? disk : disk with { Health = health };
     }
 
-    /// <summary>A disk that has told more of its name, or now calls itself another kind of device, is not missing.</summary>
+    private Disk InBay(Disk disk, BayFinder bays) =>
+        disk with { Bay = bays.Find(disk.PortNames, missing.LastBayOf(disk.Key)) };
+
+    /// <summary>
+    /// A disk that has told more of its name, or now calls itself another kind of device, is not missing.
+    /// </summary>
     private void ForgetOutgrownKeys(List<Disk> present, IReadOnlyList<LogicalUnit> units)
     {
         IEnumerable<string> otherUnits = units.Select(unit => unit.Key).Except(present.Select(disk => disk.Key));
-        IEnumerable<string> formerKeys = units.SelectMany(unit => unit.Paths).Select(path => path.FormerUnitKey).OfType<string>();
+        IEnumerable<string> formerKeys = units
+            .SelectMany(unit => unit.Paths)
+            .Select(path => path.FormerUnitKey)
+            .OfType<string>();
         foreach (string key in otherUnits.Concat(formerKeys))
         {
-            _missing.Forget(key);
+            missing.Forget(key);
         }
     }
 }

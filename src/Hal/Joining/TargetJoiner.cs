@@ -2,7 +2,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Joining;
 
-/// <summary>Joins the FC ports to the LIO portal groups that export through them. Each knows something that the other lacks.</summary>
+/// <summary>
+/// Joins the FC ports to the LIO portal groups that export through them. Each knows something that the other lacks.
+/// </summary>
 internal static class TargetJoiner
 {
     private const int PortNameLength = 8;
@@ -17,10 +19,12 @@ internal static class TargetJoiner
         ILookup<ScsiName?, PortalGroup> groups = target.PortalGroups
             .Where(group => group.IsEnabled && group.Port is { Transport: Transport.FibreChannel, Name: not null })
             .ToLookup(group => group.Port.Name);
-        List<Component> joined = found.ConvertAll(each => each is FcPort port ? WithSessions(port, groups[port.Names.Name]) : each);
+        List<Component> joined =
+            found.ConvertAll(each => each is FcPort port ? WithSessions(port, groups[port.Names.Name]) : each);
 
         List<FcPort> targetPorts = [.. joined.OfType<FcPort>().Where(port => port.IsTarget)];
-        LioTarget completed = target with { PortalGroups = [.. target.PortalGroups.Select(group => WithAddresses(group, targetPorts))] };
+        LioTarget completed =
+            target with { PortalGroups = [.. target.PortalGroups.Select(group => WithAddresses(group, targetPorts))] };
         return joined.ConvertAll(each => each is LioTarget ? completed : each);
     }
 

@@ -3,7 +3,9 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Polling;
 
 /// <summary>Something that is read on a pool thread at each scan, because the read can block for any time.</summary>
-/// <param name="interval">The least time between two reads, for hardware that should not be asked at every hot-plug.</param>
+/// <param name="interval">
+/// The least time between two reads, for hardware that should not be asked at every hot-plug.
+/// </param>
 internal sealed class BackgroundReading<T>(PollContext context, Func<T?> read, Func<TimeSpan>? interval = null)
     where T : class
 {
@@ -19,15 +21,20 @@ internal sealed class BackgroundReading<T>(PollContext context, Func<T?> read, F
 
     public long? ReadAt => _result?.At;
 
-    /// <summary>Why <see cref="Last"/> cannot be trusted: a read has been stuck for too long, or the last one threw.</summary>
-    public Health? Trouble => _inFlight && _startedAt is { } since && context.IsStale(since) ? Troubles.Silence : _result?.Failure;
+    /// <summary>
+    /// Why <see cref="Last"/> cannot be trusted: a read has been stuck for too long, or the last one threw.
+    /// </summary>
+    public Health? Trouble =>
+        _inFlight && _startedAt is { } since && context.IsStale(since) ? Troubles.Silence : _result?.Failure;
 
     public bool IsAwaited => _result is null && Trouble is null;
 
     /// <summary>Returns the work to do on a pool thread, if any.</summary>
     public Action? Prepare()
     {
-        bool wasSlow = _result is { } last && _startedAt is { } start && context.Time.GetElapsedTime(start, last.At) >= Slow;
+        bool wasSlow = _result is { } last
+            && _startedAt is { } start
+            && context.Time.GetElapsedTime(start, last.At) >= Slow;
         bool isResting = wasSlow && !context.IsDue(ReadAt, context.Options.Interval);
         if (_inFlight || isResting || !context.IsDue(_startedAt, interval?.Invoke() ?? TimeSpan.Zero))
         {

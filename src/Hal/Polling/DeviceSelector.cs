@@ -4,10 +4,13 @@ using ApplianceAgent.Hal.Settings;
 
 namespace ApplianceAgent.Hal.Polling;
 
-/// <summary>Tells whether a setting names a device, and notes which patterns have named one in this scan. Thread-safe.</summary>
+/// <summary>
+/// Tells whether a setting names a device, and notes which patterns have named one in this scan. Thread-safe.
+/// </summary>
 internal sealed class DeviceSelector(Attributes root)
 {
-    private static readonly string[] LinkFolders = ["dev/disk/by-id", "dev/disk/by-path", "dev/tape/by-id", "dev/tape/by-path", "dev/mapper"];
+    private static readonly string[] LinkFolders =
+        ["dev/disk/by-id", "dev/disk/by-path", "dev/tape/by-id", "dev/tape/by-path", "dev/mapper"];
 
     private readonly ConcurrentDictionary<DevicePattern, bool> _matched = new();
     private readonly ConcurrentDictionary<DevicePattern, HashSet<string>> _linked = new();
@@ -35,7 +38,9 @@ internal sealed class DeviceSelector(Attributes root)
 
     /// <summary>The patterns, as they were written, that have named no device in this scan.</summary>
     public IEnumerable<string> Unmatched(DevicePatterns patterns) =>
-        patterns.Items.Where(pattern => !pattern.MatchesEverything && !_matched.ContainsKey(pattern)).Select(pattern => pattern.Written);
+        patterns.Items
+            .Where(pattern => !pattern.MatchesEverything && !_matched.ContainsKey(pattern))
+            .Select(pattern => pattern.Written);
 
     private bool IsLinkedTo(DevicePattern pattern, DeviceNames device)
     {
@@ -48,7 +53,9 @@ internal sealed class DeviceSelector(Attributes root)
         return device.Nodes.Any(linked.Contains) || (device.WorldWideId is { } id && linked.Contains(id));
     }
 
-    /// <summary>The nodes that the pattern's links lead to. A link leads to one path, so their units' "wwid" is among them too.</summary>
+    /// <summary>
+    /// The nodes that the pattern's links lead to. A link leads to one path, so their units' "wwid" is among them too.
+    /// </summary>
     private HashSet<string> FollowLinks(DevicePattern pattern)
     {
         HashSet<string> linked = [];

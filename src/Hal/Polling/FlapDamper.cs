@@ -3,8 +3,8 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Polling;
 
 /// <summary>
-/// A sensor at its limit can change at every poll, and each change is a trap. One that does is held at its worst until it
-/// has been steady for a while. A fault is never delayed, and its reading is always the latest.
+/// A sensor at its limit can change at every poll, and each change is a trap. One that does is held at its worst until
+/// it has been steady for a while. A fault is never delayed, and its reading is always the latest.
 /// </summary>
 internal sealed class FlapDamper(PollContext context)
 {
@@ -21,21 +21,26 @@ internal sealed class FlapDamper(PollContext context)
         (_before, _now) = (_now, _before);
     }
 
-    public List<Part> Damp(string owner, IEnumerable<Part> parts) => [.. parts.Select(part => Damp((owner, part.Key), part))];
+    public List<Part> Damp(string owner, IEnumerable<Part> parts) =>
+        [.. parts.Select(part => Damp((owner, part.Key), part))];
 
     private Part Damp((string, string) key, Part part)
     {
         History? history = _before.GetValueOrDefault(key);
-        if (history is not null && context.Time.GetElapsedTime(history.ChangedAt) >= context.Options.Interval * SteadyIntervals)
+        if (history is not null
+            && context.Time.GetElapsedTime(history.ChangedAt) >= context.Options.Interval * SteadyIntervals)
         {
-            history = history.State == HealthState.Ok ? null : history with { Changes = 1, Worst = part.Health.IsFault ? part : history.Worst };
+            history = history.State == HealthState.Ok
+                ? null
+                : history with { Changes = 1, Worst = part.Health.IsFault ? part : history.Worst };
         }
 
         bool isJudged = part.Health.IsFault || part.Health.State == HealthState.Ok;
         if (isJudged && part.Health.State != (history?.State ?? HealthState.Ok))
         {
             bool isWorse = history is null || part.Health.State == HealthState.Failed;
-            history = new History(part.Health.State, context.Now, (history?.Changes ?? 0) + 1, isWorse ? part : history!.Worst);
+            history = new History(
+                part.Health.State, context.Now, (history?.Changes ?? 0) + 1, isWorse ? part : history!.Worst);
         }
 
         if (history is null)
@@ -47,7 +52,9 @@ internal sealed class FlapDamper(PollContext context)
         return !isJudged || history.Changes < FlappingChanges ? part : part with
         {
             Health = history.Worst.Health with { Reason = $"it comes and goes: {history.Worst.Health.Reason}" },
-            Reading = part.Reading is null ? null : part.Reading with { IsBroken = history.Worst.Reading?.IsBroken == true },
+            Reading = part.Reading is null
+                ? null
+                : part.Reading with { IsBroken = history.Worst.Reading?.IsBroken == true },
         };
     }
 

@@ -6,7 +6,9 @@ namespace ApplianceAgent.Hal.Polling;
 /// <param name="Report">Takes why it could not be done, or null.</param>
 internal sealed record LocateOrder(Dictionary<string, bool> Leds, Action<string?> Report);
 
-/// <summary>Which bays' locate LEDs are wanted on, and until when. Any thread may ask; the scans carry it out.</summary>
+/// <summary>
+/// Which bays' locate LEDs are wanted on, and until when. Any thread may ask; the scans carry it out.
+/// </summary>
 public sealed class LocateLeds(TimeProvider time, WarningLog warnings) : ILocateLeds
 {
     // An LED that would not go out is tried again, but not for ever.
@@ -63,7 +65,8 @@ public sealed class LocateLeds(TimeProvider time, WarningLog warnings) : ILocate
         {
             List<Wish> ended = [.. _wishes.Values.Where(wish => !wish.HasEnded && RemainingOf(wish) == TimeSpan.Zero)];
             ended.ForEach(wish => wish.HasEnded = true);
-            (bool changed, _isNew) = (_isNew || ended.Count > 0, false);
+            bool changed = _isNew || ended.Count > 0;
+            _isNew = false;
             return changed;
         }
     }
@@ -75,11 +78,16 @@ public sealed class LocateLeds(TimeProvider time, WarningLog warnings) : ILocate
         {
             var due = _wishes.Where(entry => entry.Key.Shelf == shelf.Key && (!entry.Value.IsLit || RemainingOf(entry.Value) == TimeSpan.Zero))
                 .Select(entry => new Change(entry.Key.Bay, entry.Value, Light: RemainingOf(entry.Value) > TimeSpan.Zero)).ToList();
-            return due.Count == 0 ? null : new LocateOrder(due.ToDictionary(change => change.Bay, change => change.Light), refusal => Settle(shelf, due, refusal));
+            return due.Count == 0
+                ? null
+                : new LocateOrder(
+                    due.ToDictionary(change => change.Bay, change => change.Light),
+                    refusal => Settle(shelf, due, refusal));
         }
     }
 
-    private TimeSpan RemainingOf(Wish wish) => TimeSpan.FromTicks(Math.Max(0, (wish.Duration - time.GetElapsedTime(wish.Since)).Ticks));
+    private TimeSpan RemainingOf(Wish wish) =>
+        TimeSpan.FromTicks(Math.Max(0, (wish.Duration - time.GetElapsedTime(wish.Since)).Ticks));
 
     private void Settle(Shelf shelf, List<Change> changes, string? refusal)
     {

@@ -16,6 +16,8 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
 
     public Attributes Root { get; } = new(source.Files, source.Warnings);
 
+    public Notebook Notes { get; } = new();
+
     public LocateLeds Leds { get; } = new(time, source.Warnings);
 
     /// <summary>The keys of the FC ports that had a link in an earlier run.</summary>
@@ -33,7 +35,9 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
 
     public DeviceSelector Selector { get; } = new(new Attributes(source.Files, source.Warnings));
 
-    /// <summary>An interval that is there to spare a device. A file needs none, and an edit to it should show at the next scan.</summary>
+    /// <summary>
+    /// An interval that is there to spare a device. A file needs none, and an edit to it should show at the next scan.
+    /// </summary>
     public TimeSpan Sparing(TimeSpan interval) => source.IsEditable ? TimeSpan.Zero : interval;
 
     public TimeSpan Sparing(Setting<TimeSpan> interval) => Sparing(Options.Get(interval));
@@ -45,7 +49,9 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
         return last is not { } then || Time.GetElapsedTime(then) >= interval - slack;
     }
 
-    /// <summary>Waits until a tape drive's counters have been watched for long enough to tell whether it is in use.</summary>
+    /// <summary>
+    /// Waits until a tape drive's counters have been watched for long enough to tell whether it is in use.
+    /// </summary>
     public void FinishFirstWatch(long watchedSince)
     {
         TimeSpan left = FirstWatch - Time.GetElapsedTime(watchedSince);
@@ -55,7 +61,8 @@ internal sealed class PollContext(HardwareSource source, PollOptions options, Ti
         }
     }
 
-    public void ReportDamage(ScsiAddress address, string what) => Warnings.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
+    public void ReportDamage(ScsiAddress address, string what) =>
+        Warnings.Report($"{address} gives short or malformed {what}; what it should hold is unknown");
 
     public bool IsStale(long since) => Time.GetElapsedTime(since) >= Options.StaleAfter;
 }

@@ -7,5 +7,6 @@ internal static class Troubles
 {
     public static Health Silence => Health.Unknown("it does not answer");
 
-    public static Health Of(Exception error) => Health.Unknown($"the agent could not read it: {DeviceText.Printable(error.Message)}");
+    public static Health Of(Exception error) =>
+        Health.Unknown($"the agent could not read it: {DeviceText.Printable(error.Message)}");
 }

@@ -11,7 +11,8 @@ internal static class Vanishing
 /// back or replaced, or for long enough that its going was meant.
 /// </summary>
 /// <param name="seriesOf">A new thing replaces a vanished one of its series.</param>
-internal sealed class VanishedMemory<TKey, TThing>(TimeProvider time, Func<TThing, TKey> keyOf, Func<TThing, string> seriesOf)
+internal sealed class VanishedMemory<TKey, TThing>(
+    TimeProvider time, Func<TThing, TKey> keyOf, Func<TThing, string> seriesOf)
     where TKey : notnull
     where TThing : class
 {
@@ -22,13 +23,16 @@ internal sealed class VanishedMemory<TKey, TThing>(TimeProvider time, Func<TThin
     /// <summary>As it was when it was last there.</summary>
     public TThing? Find(TKey key) => _known.GetValueOrDefault(key).Thing;
 
+    /// <summary>Takes one that an earlier run had seen.</summary>
+    public void Add(TThing thing) => _known.TryAdd(keyOf(thing), new Entry(thing, LostAt: null));
+
     public void Forget(TKey key) => _known.Remove(key);
 
     public void ForgetAll() => _known = [];
 
     /// <summary>Takes this scan's things, and returns the vanished ones as they last were.</summary>
     /// <param name="isMissed">Asked of each vanished thing at each scan. One that is not missed is forgotten.</param>
-    public List<TThing> Recall(IEnumerable<TThing> present, Func<TThing, bool> isMissed)
+    public List<TThing> Update(IEnumerable<TThing> present, Func<TThing, bool> isMissed)
     {
         Dictionary<TKey, Entry> known = new(_known.Count);
         List<string> newcomers = [];

@@ -37,7 +37,9 @@ internal sealed record KindReport(IReadOnlyList<Component> Components)
     /// <summary>Whether a first reading is under way that may change a disk's bay or use.</summary>
     public bool IsUnsettled { get; init; }
 
-    /// <summary>Whether it has devices whose names it does not know yet, so that a pattern may still match one.</summary>
+    /// <summary>
+    /// Whether it has devices whose names it does not know yet, so that a pattern may still match one.
+    /// </summary>
     public bool LacksNames { get; init; }
 }
 

@@ -5,7 +5,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scanning;
 
-/// <summary>Takes one kind through each scan. If it throws or hangs, its own components turn unknown, and nothing else changes.</summary>
+/// <summary>
+/// Takes one kind through each scan. If it throws or hangs, its own components turn unknown, and nothing else changes.
+/// </summary>
 internal sealed class KindRunner(KindEntry entry, PollContext context)
 {
     private readonly Kind _kind = entry.Create(context);

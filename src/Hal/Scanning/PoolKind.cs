@@ -5,7 +5,10 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scanning;
 
-/// <summary>A kind whose components are pools. It is read on a pool thread, because such drivers hold their locks across hung I/O.</summary>
+/// <summary>
+/// A kind whose components are pools. It is read on a pool thread, because such drivers hold their locks across hung
+/// I/O.
+/// </summary>
 internal abstract class PoolKind : Kind
 {
     private readonly BackgroundReading<List<Pool>> _reading;

@@ -11,7 +11,9 @@ internal static class CommandTimeouts
 {
     private const ulong LongestSeconds = 300;
 
-    /// <summary>Makers of arrays and hypervisors recommend a longer one by a udev rule, which sets the disk's "timeout".</summary>
+    /// <summary>
+    /// Makers of arrays and hypervisors recommend a longer one by a udev rule, which sets the disk's "timeout".
+    /// </summary>
     public static TimeSpan For(SysfsDevice device, DeviceIdentity identity)
     {
         // A drive's "timeout" is the tape driver's, and is meant for commands that move the tape.

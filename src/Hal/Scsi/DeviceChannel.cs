@@ -39,7 +39,9 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
         return reply;
     }
 
-    /// <summary>For a command that the visit can do without: a reservation that forbids it does not end the visit.</summary>
+    /// <summary>
+    /// For a command that the visit can do without: a reservation that forbids it does not end the visit.
+    /// </summary>
     public ScsiReply SendOptional(ScsiCommand command)
     {
         bool wasInterrupted = Interruption is not null;
@@ -56,7 +58,8 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
     public byte[]? ReadVpd(byte page)
     {
         ScsiReply reply = Send(ScsiCommand.Vpd(page, FirstVpdLength));
-        if (reply.Data.Length == FirstVpdLength && VpdPage.DeclaredLength(reply.Data, page) is > FirstVpdLength and int length)
+        if (reply.Data.Length == FirstVpdLength
+            && VpdPage.DeclaredLength(reply.Data, page) is > FirstVpdLength and int length)
         {
             reply = Send(ScsiCommand.Vpd(page, Math.Min(length, MaxVpdLength)));
         }
@@ -64,7 +67,9 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
         return reply.Outcome == Outcome.Good ? reply.Data : null;
     }
 
-    /// <summary>Reads the header and then just the page, because fragile adapters fail on lengths that are odd or too large.</summary>
+    /// <summary>
+    /// Reads the header and then just the page, because fragile adapters fail on lengths that are odd or too large.
+    /// </summary>
     public ScsiReply ReadLog(byte page, int maxLength = MaxLogLength)
     {
         ScsiReply header = Send(ScsiCommand.LogSense(page, LogPage.HeaderLength));
@@ -76,7 +81,8 @@ internal sealed class DeviceChannel(CommandGate gate, Addressee to, TimeProvider
     public ScsiReply ReadDiagnostic(byte page)
     {
         ScsiReply reply = Send(ScsiCommand.Diagnostic(page, FirstDiagnosticLength));
-        return reply.Data is [_, _, byte high, byte low, ..] && 4 + (high << 8) + low is > FirstDiagnosticLength and int length
+        return reply.Data is [_, _, byte high, byte low, ..]
+            && 4 + (high << 8) + low is > FirstDiagnosticLength and int length
             ? Send(ScsiCommand.Diagnostic(page, Math.Min(length, ushort.MaxValue)))
             : reply;
     }

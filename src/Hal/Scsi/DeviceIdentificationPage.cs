@@ -28,7 +28,9 @@ internal static class DeviceIdentificationPage
         // Some devices pad the page with zeros.
         while (rest.ContainsAnyExcept((byte)0))
         {
-            if (rest.Length < DescriptorHeaderLength || rest.Length < DescriptorHeaderLength + rest[3] || designators.Count == MaxDesignators)
+            if (rest.Length < DescriptorHeaderLength
+                || rest.Length < DescriptorHeaderLength + rest[3]
+                || designators.Count == MaxDesignators)
             {
                 return false;
             }

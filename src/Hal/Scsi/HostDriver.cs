@@ -14,11 +14,13 @@ internal sealed record HostDriver(string? Name, string? ProcName, bool IsUsb)
     public static HostDriver Read(Attributes root, Attributes host, Attributes? device)
     {
         string[] link = host.LinkTarget is { Length: > 0 } own ? own : device?.LinkTarget ?? [];
-        string[] ancestors = [.. link.SkipWhile(part => part is ".." or "sys" or "" or "devices").TakeWhile(part => part != host.Name)];
+        string[] ancestors =
+            [.. link.SkipWhile(part => part is ".." or "sys" or "" or "devices").TakeWhile(part => part != host.Name)];
         string? procName = host.Text("proc_name");
         string? name = procName ?? NearestDriver(root["sys/devices"], ancestors);
         bool isOnUsb = Array.Exists(ancestors, part => Attributes.NumberAfter("usb", part) is not null);
-        bool hasUsbDriver = name is "usb-storage" or "uas" || name?.StartsWith("ums-", StringComparison.Ordinal) == true;
+        bool hasUsbDriver = name is "usb-storage" or "uas"
+            || name?.StartsWith("ums-", StringComparison.Ordinal) == true;
         return new HostDriver(name, procName, isOnUsb || hasUsbDriver);
     }
 

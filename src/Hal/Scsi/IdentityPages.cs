@@ -5,11 +5,16 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <summary>The three replies that say what a unit is. One that the device does not have is null.</summary>
 internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Identification)
 {
-    /// <summary>Asks for the VPD pages that the device lists. The kernel's copy stands in for one that it does not give.</summary>
-    public static IdentityPages Ask(DeviceChannel channel, SysfsDevice device, byte[] inquiry, Action<string> reportDamage)
+    /// <summary>
+    /// Asks for the VPD pages that the device lists. The kernel's copy stands in for one that it does not give.
+    /// </summary>
+    public static IdentityPages Ask(
+        DeviceChannel channel, SysfsDevice device, byte[] inquiry, Action<string> reportDamage)
     {
         // VPD came with SCSI-2.
-        byte[]? list = InquiryData.Decode(inquiry) is { Version: >= 2 } && !device.MustSkipVpd ? channel.ReadVpd(VpdPage.SupportedPages) : null;
+        byte[]? list = InquiryData.Decode(inquiry) is { Version: >= 2 } && !device.MustSkipVpd
+            ? channel.ReadVpd(VpdPage.SupportedPages)
+            : null;
         byte[]? supported = VpdPage.DecodeSupportedPages(list);
         if (list is not null && supported is null)
         {
@@ -17,7 +22,10 @@ internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Id
         }
 
         IdentityPages cached = device.ReadCachedPages();
-        return new IdentityPages(inquiry, Page(VpdPage.UnitSerialNumber) ?? cached.Serial, Page(VpdPage.DeviceIdentification) ?? cached.Identification);
+        return new IdentityPages(
+            inquiry,
+            Page(VpdPage.UnitSerialNumber) ?? cached.Serial,
+            Page(VpdPage.DeviceIdentification) ?? cached.Identification);
 
         byte[]? Page(byte code) => supported?.Contains(code) == true ? channel.ReadVpd(code) : null;
     }
@@ -45,7 +53,8 @@ internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Id
             reportDamage("VPD page 80h (serial number)");
         }
 
-        bool namesDamaged = !DeviceIdentificationPage.TryDecode(Identification, out List<Designator> designators) && Identification is not null;
+        bool namesDamaged = !DeviceIdentificationPage.TryDecode(Identification, out List<Designator> designators)
+            && Identification is not null;
         if (namesDamaged)
         {
             reportDamage("VPD page 83h (identifiers)");
@@ -62,5 +71,7 @@ internal sealed record IdentityReading(DeviceIdentity Identity, InquiryData? Inq
     /// <summary>A designator's own equality leaves out its protocol.</summary>
     public bool SaysTheSameAs(IdentityReading other) =>
         (Inquiry, Identity.Serial, NamesDamaged) == (other.Inquiry, other.Identity.Serial, other.NamesDamaged)
-        && Identity.Designators.Select(name => (name, name.Protocol)).SequenceEqual(other.Identity.Designators.Select(name => (name, name.Protocol)));
+        && Identity.Designators
+            .Select(name => (name, name.Protocol))
+            .SequenceEqual(other.Identity.Designators.Select(name => (name, name.Protocol)));
 }

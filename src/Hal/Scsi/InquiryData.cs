@@ -5,7 +5,8 @@ namespace ApplianceAgent.Hal.Scsi;
 
 /// <summary>Standard INQUIRY data (SPC-5, 6.7.2). A name that did not arrive whole is null.</summary>
 /// <param name="IsConnected">False for a qualifier other than 0: the address answers, but no unit is behind it.</param>
-internal sealed record InquiryData(bool IsConnected, DeviceType Type, byte Version, string? Vendor, string? Product, string? Revision, bool IsWhole)
+internal sealed record InquiryData(
+    bool IsConnected, DeviceType Type, byte Version, string? Vendor, string? Product, string? Revision, bool IsWhole)
 {
     public const int Length = 36;
 
@@ -36,5 +37,6 @@ internal sealed record InquiryData(bool IsConnected, DeviceType Type, byte Versi
         };
     }
 
-    private static string? Field(ReadOnlySpan<byte> reply, Range place) => reply.Length >= place.End.Value ? DeviceText.Clean(reply[place]) : null;
+    private static string? Field(ReadOnlySpan<byte> reply, Range place) =>
+        reply.Length >= place.End.Value ? DeviceText.Clean(reply[place]) : null;
 }

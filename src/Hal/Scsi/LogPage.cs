@@ -23,7 +23,8 @@ internal sealed class LogPage
         ReadOnlyMemory<byte> rest = reply.AsMemory(HeaderLength..Math.Min(length, reply!.Length));
         while (rest.Length >= ParameterHeaderLength && rest.Length >= ParameterHeaderLength + rest.Span[3])
         {
-            _parameters.TryAdd(BinaryPrimitives.ReadUInt16BigEndian(rest.Span), rest.Slice(ParameterHeaderLength, rest.Span[3]));
+            _parameters.TryAdd(
+                BinaryPrimitives.ReadUInt16BigEndian(rest.Span), rest.Slice(ParameterHeaderLength, rest.Span[3]));
             rest = rest[(ParameterHeaderLength + rest.Span[3])..];
         }
 
@@ -37,17 +38,23 @@ internal sealed class LogPage
 
     /// <summary>The whole length that the page declares, or null if the reply is not that page.</summary>
     public static int? DeclaredLength(ReadOnlySpan<byte> reply, byte code) =>
-        reply.Length >= HeaderLength && (reply[0] & 0x3F) == code && reply[1] == 0 ? HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(reply[2..]) : null;
+        reply.Length >= HeaderLength && (reply[0] & 0x3F) == code && reply[1] == 0
+            ? HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(reply[2..])
+            : null;
 
     /// <summary>Null if the list is damaged.</summary>
     public static byte[]? DecodeSupportedPages(ReadOnlySpan<byte> reply) =>
-        DeclaredLength(reply, SupportedPagesCode) is { } length && length <= reply.Length ? reply[HeaderLength..length].ToArray() : null;
+        DeclaredLength(reply, SupportedPagesCode) is { } length && length <= reply.Length
+            ? reply[HeaderLength..length].ToArray()
+            : null;
 
     /// <summary>A counter of any width. All ones means that it has overflowed or is not kept.</summary>
     public ulong? Number(int parameter)
     {
         ReadOnlySpan<byte> value = this[parameter];
-        if (value.IsEmpty || value.TrimStart((byte)0).Length > sizeof(ulong) || (value.Length > 1 && !value.ContainsAnyExcept((byte)0xFF)))
+        if (value.IsEmpty
+            || value.TrimStart((byte)0).Length > sizeof(ulong)
+            || (value.Length > 1 && !value.ContainsAnyExcept((byte)0xFF)))
         {
             return null;
         }

@@ -8,9 +8,9 @@ namespace ApplianceAgent.Hal.Scsi;
 internal sealed record Obstacle(Health Finding, TimeSpan? Patience = null, bool IsDoorOpen = false)
 {
     /// <summary>One that is no fault, but turns the device unknown if it lasts.</summary>
-    public static Obstacle Passing(string? reason) => new(new Health(HealthState.Ok, reason));
+    public static Obstacle Transient(string? reason) => new(new Health(HealthState.Ok, reason));
 
     public static Obstacle From(ScsiReply reply) => reply.Cause is HealthCause.NoSgNode or HealthCause.NoAccess
         ? new(Health.Unknown(reply.Detail, reply.Cause))
-        : Passing(reply.Detail) with { Patience = reply.Outcome == Outcome.InUse ? TimeSpan.MaxValue : null };
+        : Transient(reply.Detail) with { Patience = reply.Outcome == Outcome.InUse ? TimeSpan.MaxValue : null };
 }

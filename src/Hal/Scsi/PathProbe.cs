@@ -70,7 +70,9 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
         }
     }
 
-    /// <summary>The INQUIRY to send on a pool thread, if the device's identity is wanted or it has fallen silent.</summary>
+    /// <summary>
+    /// The INQUIRY to send on a pool thread, if the device's identity is wanted or it has fallen silent.
+    /// </summary>
     public Action? PrepareInquiry()
     {
         bool isDriveInUse = IsDriveInUse;
@@ -139,16 +141,20 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
 
             Health health = Judge();
             bool isBeingAsked = _inFlight && _trouble is null && health.State == HealthState.Pending;
-            return _isGone || isExcluded ? null : new PathReading(this, _identity.Reading, health, _traffic.Counts, isBeingAsked);
+            return _isGone || isExcluded
+                ? null
+                : new PathReading(this, _identity.Reading, health, _traffic.Counts, isBeingAsked);
         }
     }
 
-    public bool IsNamedBy(DevicePatterns patterns) => !patterns.IsEmpty && context.Selector.Matches(patterns, NamesOf(Device, Identity));
+    public bool IsNamedBy(DevicePatterns patterns) =>
+        !patterns.IsEmpty && context.Selector.Matches(patterns, NamesOf(Device, Identity));
 
     private static DeviceNames NamesOf(SysfsDevice device, DeviceIdentity identity)
     {
         string? name = identity.Name?.ToString();
-        IEnumerable<Designator> worldWide = identity.Designators.Where(each => each is { Association: Association.LogicalUnit, IsWorldWideName: true });
+        IEnumerable<Designator> worldWide =
+            identity.Designators.Where(each => each is { Association: Association.LogicalUnit, IsWorldWideName: true });
         string[] spellings = name is null ? [] : [name, $"0x{name}", $"naa.{name}"];
         return new DeviceNames([$"{device.Address}", identity.Product, identity.Model, .. spellings])
         {
@@ -228,7 +234,9 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
         try
         {
             ScsiReply inquiry = channel.Send(ScsiCommand.Inquiry);
-            IdentityPages? pages = inquiry.Outcome == Outcome.Good ? IdentityPages.Ask(channel, Device, inquiry.Data, ReportDamage) : null;
+            IdentityPages? pages = inquiry.Outcome == Outcome.Good
+                ? IdentityPages.Ask(channel, Device, inquiry.Data, ReportDamage)
+                : null;
             if (pages is not null && channel.Interruption is null)
             {
                 IdentityReading answer = pages.Decode(ReportDamage);
@@ -318,7 +326,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
 }
 
 /// <param name="IsBeingAsked">It is about to say for the first time what it is.</param>
-internal sealed record PathReading(PathProbe Probe, IdentityReading Reading, Health Health, IoCounts Io, bool IsBeingAsked)
+internal sealed record PathReading(
+    PathProbe Probe, IdentityReading Reading, Health Health, IoCounts Io, bool IsBeingAsked)
 {
     public SysfsDevice Device => Probe.Device;
 

@@ -3,7 +3,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 
-/// <summary>What the kernel's counters show of other programs' use of one path. It sends no command. Its owner locks it.</summary>
+/// <summary>
+/// What the kernel's counters show of other programs' use of one path. It sends no command. Its owner locks it.
+/// </summary>
 internal sealed class PathTraffic(PollContext context, SysfsDevice first)
 {
     // A backup that waits for its next file leaves gaps, so one quiet interval is not enough.
@@ -39,7 +41,8 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     {
         ulong? commands = Widen(_commands, current.Io.Commands);
         bool othersSentCommands = commands > _commands + _sentSinceScan;
-        bool bytesMoved = current.Io.BytesRead != _last.Io.BytesRead || current.Io.BytesWritten != _last.Io.BytesWritten;
+        bool bytesMoved = current.Io.BytesRead != _last.Io.BytesRead
+            || current.Io.BytesWritten != _last.Io.BytesWritten;
         if (othersSentCommands || bytesMoved)
         {
             _usedAt = context.Now;
@@ -55,9 +58,12 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     public void CountOwnCommand() => _sentSinceScan++;
 
     /// <summary>Whether another program has a command outstanding, or has sent one since the scan.</summary>
-    public bool HasOthersCommandsNow() => _last.HasCommandInFlight || _last.CurrentCommandCount > _last.Io.Commands + _sentSinceScan;
+    public bool HasOthersCommandsNow() =>
+        _last.HasCommandInFlight || _last.CurrentCommandCount > _last.Io.Commands + _sentSinceScan;
 
-    /// <summary>Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.</summary>
+    /// <summary>
+    /// Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.
+    /// </summary>
     private static ulong? Widen(ulong? before, ulong? count)
     {
         if (before is not { } last || count is not (<= uint.MaxValue and ulong now))

@@ -46,7 +46,8 @@ internal sealed class ScsiCore(PollContext context)
         return hosts;
     }
 
-    public List<Action> PrepareInquiries() => [.. _probes.Values.Select(probe => probe.PrepareInquiry()).OfType<Action>()];
+    public List<Action> PrepareInquiries() =>
+        [.. _probes.Values.Select(probe => probe.PrepareInquiry()).OfType<Action>()];
 
     /// <param name="verdicts">What the layers above hold against a path, by its block device.</param>
     public ScsiView Read(SysfsHosts hosts, Dictionary<string, Health> verdicts)
@@ -64,7 +65,8 @@ internal sealed class ScsiCore(PollContext context)
             : path;
     }
 
-    private static string DriveOf(PathProbe path) => path.Identity.Serial ?? path.Device.WorldWideId ?? $"{path.Device.Address}";
+    private static string DriveOf(PathProbe path) =>
+        path.Identity.Serial ?? path.Device.WorldWideId ?? $"{path.Device.Address}";
 
     private void GroupDrivePaths()
     {
@@ -75,11 +77,14 @@ internal sealed class ScsiCore(PollContext context)
         }
     }
 
-    /// <summary>The kernel removes a path whose link is down, on SAS within seconds, which would make its unit look whole again.</summary>
+    /// <summary>
+    /// The kernel removes a path whose link is down, on SAS within seconds, which would make its unit look whole again.
+    /// </summary>
     private List<LogicalUnit> WithLostPaths(List<LogicalUnit> units)
     {
         HashSet<string> present = [.. units.Select(unit => unit.Key)];
-        List<UnitPath> lost = _lostPaths.Recall(units.SelectMany(unit => unit.Paths), path => present.Contains(path.UnitKey));
+        List<UnitPath> lost =
+            _lostPaths.Update(units.SelectMany(unit => unit.Paths), path => present.Contains(path.UnitKey));
         var lostByUnit = lost.CountBy(path => path.UnitKey).ToDictionary();
         return units.ConvertAll(unit =>
         {

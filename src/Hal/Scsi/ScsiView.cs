@@ -3,7 +3,8 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Scsi;
 
 /// <summary>One scan's SCSI devices, once it is known which paths lead to one unit.</summary>
-internal sealed class ScsiView(List<Adapter> adapters, List<LogicalUnit> units, Dictionary<ScsiAddress, PathProbe> probes)
+internal sealed class ScsiView(
+    List<Adapter> adapters, List<LogicalUnit> units, Dictionary<ScsiAddress, PathProbe> probes)
 {
     public IReadOnlyList<Adapter> Adapters => adapters;
 
@@ -18,7 +19,8 @@ internal sealed class ScsiView(List<Adapter> adapters, List<LogicalUnit> units, 
     /// A probe for each unit of a type, kept from the last scan where there was one. A unit whose INQUIRY data has
     /// turned to nonsense is still the device that it was.
     /// </summary>
-    public Dictionary<string, TProbe> Renew<TProbe>(Dictionary<string, TProbe> before, Func<DeviceIdentity, bool> isOfType, Func<TProbe> create) =>
+    public Dictionary<string, TProbe> Renew<TProbe>(
+        Dictionary<string, TProbe> before, Func<DeviceIdentity, bool> isOfType, Func<TProbe> create) =>
         units.Where(unit => isOfType(unit.Identity) || (unit.Identity.Type is null && before.ContainsKey(unit.Key)))
             .ToDictionary(unit => unit.Key, unit => before.GetValueOrDefault(unit.Key) ?? create());
 }

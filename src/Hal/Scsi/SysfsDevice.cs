@@ -8,7 +8,9 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <param name="WorldWideId">The kernel's best name for its unit, which all paths to it share.</param>
 /// <param name="Nodes">Its names under /dev.</param>
 /// <param name="Io">Its command count is the kernel's, which wraps at 32 bits.</param>
-/// <param name="OtherTapeCommands">The tape driver's count of all but reads and writes, such as the filemark that ends a file.</param>
+/// <param name="OtherTapeCommands">
+/// The tape driver's count of all but reads and writes, such as the filemark that ends a file.
+/// </param>
 internal sealed record SysfsDevice(
     ScsiAddress Address, Attributes Files, string? State, string? WorldWideId, IReadOnlyList<string> Nodes, IoCounts Io, ulong? OtherTapeCommands)
 {
@@ -79,7 +81,9 @@ internal sealed record SysfsDevice(
         {
             // A drive has eight names, which share one set of counts.
             nodes.AddRange(files["scsi_tape"].Names);
-            (read, written, others) = (tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"), tape.Number("stats/other_cnt"));
+            read = tape.Number("stats/read_byte_cnt");
+            written = tape.Number("stats/write_byte_cnt");
+            others = tape.Number("stats/other_cnt");
         }
 
         IoCounts io = new(files.Number("iorequest_cnt"), read, written);

@@ -11,7 +11,9 @@ internal sealed record SysfsHost(uint Number, string Key, ScsiPort Port, string?
         Driver is "megaraid_sas" or "hpsa" or "smartpqi" or "aacraid" or "arcmsr" or "3w-xxxx" or "3w-9xxx" or "3w-sas" or "ipr" or "mpi3mr";
 }
 
-/// <summary>/sys/class/scsi_host and the transport classes, for one scan: the names at both ends of each link.</summary>
+/// <summary>
+/// /sys/class/scsi_host and the transport classes, for one scan: the names at both ends of each link.
+/// </summary>
 internal sealed class SysfsHosts
 {
     private static readonly (string Class, Transport Transport)[] TransportClasses =
@@ -34,7 +36,8 @@ internal sealed class SysfsHosts
         _root = root;
         _initiators = initiators;
         _classes = root["sys/class"];
-        _sessionsByHost = _classes["iscsi_session"].Children.ToLookup(session => LastNumbered(session.LinkTarget, "host"));
+        _sessionsByHost =
+            _classes["iscsi_session"].Children.ToLookup(session => LastNumbered(session.LinkTarget, "host"));
         Dictionary<uint, Transport> transports = [];
         foreach ((string name, Transport transport) in TransportClasses.Append(("scsi_host", Transport.Other)))
         {
@@ -44,23 +47,28 @@ internal sealed class SysfsHosts
             }
         }
 
-        var firstDevices = devices.DistinctBy(device => device.Address.Host).ToDictionary(device => device.Address.Host);
+        var firstDevices = devices.DistinctBy(device => device.Address.Host)
+            .ToDictionary(device => device.Address.Host);
         foreach (uint number in transports.Keys.Union(firstDevices.Keys))
         {
-            All[number] = ReadHost(number, transports.GetValueOrDefault(number), firstDevices.GetValueOrDefault(number));
+            All[number] =
+                ReadHost(number, transports.GetValueOrDefault(number), firstDevices.GetValueOrDefault(number));
         }
     }
 
     public SortedDictionary<uint, SysfsHost> All { get; } = [];
 
-    /// <summary>The target port that a device lies behind. What sysfs does not say is taken from VPD page 83h.</summary>
+    /// <summary>
+    /// The target port that a device lies behind. What sysfs does not say is taken from VPD page 83h.
+    /// </summary>
     public ScsiPort ReadTargetPort(SysfsDevice device, DeviceIdentity identity)
     {
         (uint host, uint channel, uint target, _) = device.Address;
         ScsiPort port = All[host].Port.Transport switch
         {
             Transport.FibreChannel => ReadFcNames(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
-            Transport.Iscsi => ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
+            Transport.Iscsi =>
+                ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
             Transport.Sas => SasPort(device.Files.Text("sas_address") ?? ReadEndDeviceAddress(device)),
             Transport.Parallel => new ScsiPort(Transport.Parallel, Identifier: ScsiName.BusId((byte)target)),
             Transport other => new ScsiPort(other),
@@ -82,13 +90,15 @@ internal sealed class SysfsHosts
         ScsiName.FromHex(port.Text("port_id"), 3),
         ScsiName.FromHex(port.Text("node_name"), 8));
 
-    private static ulong? LastNumbered(string[] path, string prefix) => path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
+    private static ulong? LastNumbered(string[] path, string prefix) =>
+        path.Select(part => Attributes.NumberAfter(prefix, part)).LastOrDefault(number => number is not null);
 
     private static ScsiPort ReadIscsiTarget(Attributes session)
     {
         // Before the target has stated its group, the tag is -1.
         string? target = session.Text("targetname");
-        var name = ScsiName.IscsiTargetPort(target, session.Text("tpgt") is { } tag and not "-1" ? session.ParseNumber("tpgt", tag) : null);
+        var name = ScsiName.IscsiTargetPort(
+            target, session.Text("tpgt") is { } tag and not "-1" ? session.ParseNumber("tpgt", tag) : null);
         return new ScsiPort(Transport.Iscsi, name, name, ScsiName.FromText(target));
     }
 
@@ -129,14 +139,17 @@ internal sealed class SysfsHosts
         // Software iSCSI makes a host for each session, and they all have the machine's one initiator name.
         string key = (transport, sessions) switch
         {
-            (Transport.Iscsi, [Attributes session]) when driver.Name is "iscsi_tcp" or "iscsi_iser" => $"{port.Name} to {ReadIscsiTarget(session).Name}",
+            (Transport.Iscsi, [Attributes session]) when driver.Name is "iscsi_tcp" or "iscsi_iser" =>
+                $"{port.Name} to {ReadIscsiTarget(session).Name}",
             (not Transport.Iscsi, _) when port.Name is not null => $"{port.Name}",
             _ => $"{driver.ProcName} at {PlaceOf(host) ?? $"host{number}"}".TrimStart(),
         };
         return new SysfsHost(number, key, port, driver.Name, driver.IsUsb);
     }
 
-    /// <summary>Where the host hangs in the device tree, without the numbers that are given out in order of discovery.</summary>
+    /// <summary>
+    /// Where the host hangs in the device tree, without the numbers that are given out in order of discovery.
+    /// </summary>
     private string? PlaceOf(Attributes host)
     {
         IEnumerable<string> parts = host.LinkTarget.SkipWhile(part => part is ".." or "devices").TakeWhile(part => part != host.Name).Select(part =>

@@ -2,7 +2,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 
-/// <summary>Turns each scan's paths into adapters, targets and logical units, and remembers which unit each path led to.</summary>
+/// <summary>
+/// Turns each scan's paths into adapters, targets and logical units, and remembers which unit each path led to.
+/// </summary>
 internal sealed class TopologyBuilder
 {
     private Dictionary<PathProbe, Naming> _namings = [];
@@ -18,7 +20,8 @@ internal sealed class TopologyBuilder
 
     public List<Adapter> BuildAdapters(SysfsHosts hosts, List<PathReading> paths)
     {
-        _namings = paths.ToDictionary(path => path.Probe, path => _namings.GetValueOrDefault(path.Probe) ?? new Naming());
+        _namings =
+            paths.ToDictionary(path => path.Probe, path => _namings.GetValueOrDefault(path.Probe) ?? new Naming());
         foreach (PathReading path in paths)
         {
             Naming naming = _namings[path.Probe];
@@ -62,7 +65,9 @@ internal sealed class TopologyBuilder
         string key = unit.Key is null ? $"path {portKey} lun {address.Lun}"
             : unit.Name is null && !seen.Add(unit) ? $"{unit.Key} lun {address.Lun}"
             : unit.Key;
-        string? formerKey = naming.LastKey is var (lastKey, last) && last.Key != unit.Key && unit.Covers(last) ? lastKey : null;
+        string? formerKey = naming.LastKey is var (lastKey, last) && last.Key != unit.Key && unit.Covers(last)
+            ? lastKey
+            : null;
         naming.LastKey = (key, unit);
         return new UnitPath(address, key, path.Identity, path.Health, path.Device.IsLinkUp, path.Io) { FormerUnitKey = formerKey };
     }
@@ -76,7 +81,8 @@ internal sealed class TopologyBuilder
             return;
         }
 
-        List<UnitIdentity> complete = [.. namings.Select(naming => naming.Unit).Where(unit => unit.IsComplete).Distinct()];
+        List<UnitIdentity> complete =
+            [.. namings.Select(naming => naming.Unit).Where(unit => unit.IsComplete).Distinct()];
         ILookup<string?, UnitIdentity> byName = complete.ToLookup(unit => unit.Name);
         ILookup<string?, UnitIdentity> bySerial = complete.ToLookup(unit => unit.Serial);
         foreach (Naming naming in partial)

@@ -10,7 +10,9 @@ internal readonly record struct UnitIdentity(string? Name, string? Serial, strin
 {
     public bool IsComplete => Name is not null && Serial is not null;
 
-    /// <summary>Stored with every index, so its form must never change. Null if only the path can tell the unit.</summary>
+    /// <summary>
+    /// Stored with every index, so its form must never change. Null if only the path can tell the unit.
+    /// </summary>
     public string? Key { get; } = (Name, Serial) switch
     {
         (null, null) => null,
@@ -25,13 +27,17 @@ internal readonly record struct UnitIdentity(string? Name, string? Serial, strin
         DeviceIdentity device = reading.Identity;
 
         // Bridges without a serial number give zeros.
-        (string? name, string? serial) = (device.Name?.ToString(), device.Serial?.Trim('0').Length > 0 ? device.Serial : null);
+        string? name = device.Name?.ToString();
+        string? serial = device.Serial?.Trim('0').Length > 0 ? device.Serial : null;
         string? model = device.Product is null ? null : device.Model;
-        return Key is not null && Covers(reading.NamesDamaged ? null : name, serial, model) ? this : new(name, serial, model);
+        return Key is not null && Covers(reading.NamesDamaged ? null : name, serial, model)
+            ? this
+            : new(name, serial, model);
     }
 
     /// <summary>Whether all that the other says is true of this.</summary>
     public bool Covers(UnitIdentity other) => Covers(other.Name, other.Serial, other.Model);
 
-    private bool Covers(string? name, string? serial, string? model) => (name ?? Name) == Name && (serial ?? Serial) == Serial && (model ?? Model) == Model;
+    private bool Covers(string? name, string? serial, string? model) =>
+        (name ?? Name) == Name && (serial ?? Serial) == Serial && (model ?? Model) == Model;
 }

@@ -4,7 +4,10 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
 
-/// <summary>What reading a disk, shelf, drive or changer shares: when to visit, over which path, and how long to trust old readings.</summary>
+/// <summary>
+/// What reading a disk, shelf, drive or changer shares: when to visit, over which path, and how long to trust old
+/// readings.
+/// </summary>
 internal abstract class UnitProbe(PollContext context)
 {
     private const int IntervalsAfterTimeout = 16;
@@ -12,7 +15,7 @@ internal abstract class UnitProbe(PollContext context)
     // So that the agent never takes more than a tenth of a device's time.
     private const int RestPerVisitTime = 9;
 
-    private volatile Standing _standing = new(Phase.Unread);
+    private volatile LastVisit _lastVisit = new(Phase.Unread);
     private volatile bool _inFlight;
     private volatile DeviceChannel? _channel;
     private (PathProbe Path, int Revision, long At)? _lastingRead;
@@ -39,7 +42,7 @@ internal abstract class UnitProbe(PollContext context)
     protected bool RenewsLastingPages { get; private set; }
 
     /// <summary>Whether the last visit failed, and is yet to be tried a second time.</summary>
-    protected bool AwaitsRetry => _standing is { Obstacle: not null, IsConfirmed: false };
+    protected bool AwaitsRetry => _lastVisit is { Obstacle: not null, IsConfirmed: false };
 
     private bool IsHung => _channel?.WaitingSince is { } since && context.IsStale(since);
 
@@ -47,7 +50,10 @@ internal abstract class UnitProbe(PollContext context)
     public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
     {
         TimeSpan rest = _rest > _pause || _isUrgent ? _rest : _pause;
-        if (_inFlight || !context.IsDue(_restingSince, rest) || MustWait(paths) || paths.Any(path => path.IsInquiryOnly))
+        if (_inFlight
+            || !context.IsDue(_restingSince, rest)
+            || MustWait(paths)
+            || paths.Any(path => path.IsInquiryOnly))
         {
             return null;
         }
@@ -56,11 +62,12 @@ internal abstract class UnitProbe(PollContext context)
         {
             PathProbe path = paths[i];
             bool isSound = unit.Paths[i].Health.State == HealthState.Ok;
-            if (isSound && path.Reserve(unit.Identity.Type, AllowanceOn(path), channel => Run(channel, path)) is { } job)
+            if (isSound
+                && path.Reserve(unit.Identity.Type, AllowanceOn(path), channel => Run(channel, path)) is { } job)
             {
                 _inFlight = true;
                 _isUrgent = false;
-                _standing = _standing.Phase == Phase.Unread ? new Standing(Phase.FirstVisit) : _standing;
+                _lastVisit = _lastVisit.Phase == Phase.Unread ? new LastVisit(Phase.FirstVisit) : _lastVisit;
                 return job;
             }
         }
@@ -72,16 +79,18 @@ internal abstract class UnitProbe(PollContext context)
     public void Hurry() => _isUrgent = true;
 
     /// <summary>Whether the last readings may still be shown.</summary>
-    protected bool IsFresh(LogicalUnit unit) => unit.Health.IsWorking && !IsHung && !IsStale(_standing);
+    protected bool IsFresh(LogicalUnit unit) => unit.Health.IsWorking && !IsHung && !IsStale(_lastVisit);
 
-    /// <summary>The unit, with its own findings and what stands in the way of reading it taken into its health.</summary>
+    /// <summary>
+    /// The unit, with its own findings and what stands in the way of reading it taken into its health.
+    /// </summary>
     protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) => !unit.Health.IsWorking ? unit : unit with
     {
-        Health = Health.Worst([unit.Health, .. findings, _standing switch
+        Health = Health.Worst([unit.Health, .. findings, _lastVisit switch
         {
             _ when IsHung => Troubles.Silence,
             { Phase: Phase.FirstVisit } => Health.FirstReading,
-            { Obstacle: { } obstacle } standing => IsStale(standing) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
+            { Obstacle: { } obstacle } visit => IsStale(visit) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
             _ => Health.Ok,
         }]),
     };
@@ -95,8 +104,9 @@ internal abstract class UnitProbe(PollContext context)
     /// <summary>Reads the device, on a pool thread. Returns what kept it from that, if anything did.</summary>
     protected abstract Obstacle? Visit(DeviceChannel channel, SysfsDevice device);
 
-    private bool IsStale(Standing standing) =>
-        standing is { Obstacle: { } obstacle, IsConfirmed: true } && context.Time.GetElapsedTime(standing.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
+    private bool IsStale(LastVisit visit) =>
+        visit is { Obstacle: { } obstacle, IsConfirmed: true }
+            && context.Time.GetElapsedTime(visit.Since) >= (obstacle.Patience ?? context.Options.StaleAfter);
 
     private void Run(DeviceChannel channel, PathProbe path)
     {
@@ -119,17 +129,23 @@ internal abstract class UnitProbe(PollContext context)
         finally
         {
             bool timedOut = channel.Interruption?.Outcome == Outcome.TimedOut;
-            _rest = timedOut ? (Interval > context.Options.Interval ? Interval : context.Options.Interval) * IntervalsAfterTimeout : channel.TimeInCommands * RestPerVisitTime;
-            _pause = (obstacle is not null || WantsAnotherLook) && context.Options.Interval < Interval ? context.Options.Interval : Interval;
+            _rest = timedOut
+                ? (Interval > context.Options.Interval ? Interval : context.Options.Interval) * IntervalsAfterTimeout
+                : channel.TimeInCommands * RestPerVisitTime;
+            _pause = (obstacle is not null || WantsAnotherLook) && context.Options.Interval < Interval
+                ? context.Options.Interval
+                : Interval;
             _restingSince = context.Now;
 
             // One failed visit proves nothing, unless the next is a long way off.
-            bool again = _standing.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
-            _standing = new Standing(Phase.Visited, obstacle, again ? _standing.Since : start, IsConfirmed: again || timedOut);
+            bool again = _lastVisit.Obstacle is { } earlier && earlier.Patience == obstacle?.Patience;
+            _lastVisit =
+                new LastVisit(
+                    Phase.Visited, obstacle, again ? _lastVisit.Since : start, IsConfirmed: again || timedOut);
             _channel = null;
             _inFlight = false;
         }
     }
 
-    private sealed record Standing(Phase Phase, Obstacle? Obstacle = null, long Since = 0, bool IsConfirmed = false);
+    private sealed record LastVisit(Phase Phase, Obstacle? Obstacle = null, long Since = 0, bool IsConfirmed = false);
 }

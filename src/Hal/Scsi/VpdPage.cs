@@ -14,7 +14,9 @@ internal static class VpdPage
 
     /// <summary>The whole length that the page declares, or null if the reply is not that page.</summary>
     public static int? DeclaredLength(ReadOnlySpan<byte> reply, byte code) =>
-        reply.Length >= HeaderLength && reply[1] == code ? HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(reply[2..]) : null;
+        reply.Length >= HeaderLength && reply[1] == code
+            ? HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(reply[2..])
+            : null;
 
     /// <summary>Gives as much of the page's body as arrived, and returns whether that is all of it.</summary>
     public static bool TryOpen(ReadOnlySpan<byte> reply, byte code, out ReadOnlySpan<byte> body)
@@ -27,9 +29,15 @@ internal static class VpdPage
     /// <summary>Null if the page is damaged.</summary>
     public static byte[]? DecodeSupportedPages(ReadOnlySpan<byte> reply) =>
         // Some devices ignore EVPD and send standard data. A real list starts with this page's own code.
-        TryOpen(reply, SupportedPages, out ReadOnlySpan<byte> body) && body.Length <= 256 && body.Contains(SupportedPages) ? body.ToArray() : null;
+        TryOpen(reply, SupportedPages, out ReadOnlySpan<byte> body)
+            && body.Length <= 256
+            && body.Contains(SupportedPages)
+            ? body.ToArray()
+            : null;
 
-    /// <summary>Returns false if the page is damaged: part of a serial number would be a false one. A blank one is null.</summary>
+    /// <summary>
+    /// Returns false if the page is damaged: part of a serial number would be a false one. A blank one is null.
+    /// </summary>
     public static bool TryDecodeSerial(ReadOnlySpan<byte> reply, out string? serial)
     {
         bool whole = TryOpen(reply, UnitSerialNumber, out ReadOnlySpan<byte> body) && body.Length <= MaxSerialLength;

@@ -28,13 +28,18 @@ internal sealed partial class DevicePattern
         LinkName = link.Success ? link.Groups["name"].Value : null;
 
         Match name = WorldWideName().Match(LinkName ?? written);
-        string digits = name.Groups["digits"].Value.Replace(":", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
-        _hexDigits = digits.Count(char.IsAsciiHexDigit) >= FewestHexDigits ? digits.Replace(" ", "", StringComparison.Ordinal) : null;
+        string digits = name.Groups["digits"].Value.Replace(":", "", StringComparison.Ordinal)
+            .Replace("-", "", StringComparison.Ordinal);
+        _hexDigits = digits.Count(char.IsAsciiHexDigit) >= FewestHexDigits
+            ? digits.Replace(" ", "", StringComparison.Ordinal)
+            : null;
     }
 
     public string Written { get; }
 
-    /// <summary>Its name in /dev/disk/by-id or a like folder, without a partition's suffix. Null if it is no such name.</summary>
+    /// <summary>
+    /// Its name in /dev/disk/by-id or a like folder, without a partition's suffix. Null if it is no such name.
+    /// </summary>
     public string? LinkName { get; }
 
     public bool MatchesEverything => Written == "*";
@@ -64,9 +69,12 @@ internal sealed partial class DevicePattern
     private static partial Regex UnitSuffix();
 
     /// <summary>udev and multipath put the designator's type first: 3 for NAA, and 2 for EUI-64.</summary>
-    private bool MatchesWorldWideName(string name) => Fits(_hexDigits, name) || Fits(_hexDigits, $"3{name}") || Fits(_hexDigits, $"2{name}");
+    private bool MatchesWorldWideName(string name) =>
+        Fits(_hexDigits, name) || Fits(_hexDigits, $"3{name}") || Fits(_hexDigits, $"2{name}");
 
-    /// <summary>udev's other names are the bus, the model and the serial number, joined by dashes and underscores.</summary>
+    /// <summary>
+    /// udev's other names are the bus, the model and the serial number, joined by dashes and underscores.
+    /// </summary>
     private bool EndsWithSerial(string? serial)
     {
         if (LinkName is null || serial is null)

@@ -8,10 +8,14 @@ public sealed record PollOptions
     /// <summary>Between scans of sysfs.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>Between readings of names and layouts: the kernel's copies of a device's, a shelf's, an adapter's.</summary>
+    /// <summary>
+    /// Between readings of names and layouts: the kernel's copies of a device's, a shelf's, an adapter's.
+    /// </summary>
     public TimeSpan IdentityInterval { get; init; } = TimeSpan.FromMinutes(10);
 
-    /// <summary>Between readings of the pages that only a reset or new firmware changes, unless the device is seen to change.</summary>
+    /// <summary>
+    /// Between readings of the pages that only a reset or new firmware changes, unless the device is seen to change.
+    /// </summary>
     public TimeSpan LastingInterval { get; init; } = TimeSpan.FromDays(1);
 
     /// <summary>How long a device may stay silent or out of reach before its health is unknown.</summary>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ApplianceAgent.Hal.Settings;
 
-/// <summary>Reads the values of settings as people write them. A bad one throws <see cref="FormatException"/>.</summary>
+/// <summary>
+/// Reads the values of settings as people write them. A bad one throws <see cref="FormatException"/>.
+/// </summary>
 public static class SettingValues
 {
     private const double ShortestSeconds = 0.5, LongestSeconds = 86_400;
@@ -41,7 +43,8 @@ public static class SettingValues
             _ => double.NaN,
         };
         string digits = text[..^unit.Length].Trim();
-        bool isNumber = double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number);
+        bool isNumber =
+            double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number);
         double seconds = number * secondsPerUnit;
         return isNumber && seconds is >= ShortestSeconds and <= LongestSeconds
             ? TimeSpan.FromSeconds(seconds)

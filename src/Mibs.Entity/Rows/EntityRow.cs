@@ -6,7 +6,8 @@ namespace ApplianceAgent.Mibs.Entity;
 /// <summary>One physical thing.</summary>
 /// <param name="Position">Among its like within its parent; -1 if it has no such place.</param>
 /// <param name="Health">Its own, without that of what it contains.</param>
-internal sealed record EntityRow(uint Index, EntityRow? Parent, EntPhysicalClassValue Class, int Position, string Name, Health Health)
+internal sealed record EntityRow(
+    uint Index, EntityRow? Parent, EntPhysicalClassValue Class, int Position, string Name, Health Health)
 {
     /// <summary>Its component's key, if it stands for one.</summary>
     public string? Key { get; init; }

@@ -5,7 +5,8 @@ using Class = ApplianceAgent.Mibs.Entity.EntityMib.EntPhysicalClassValue;
 namespace ApplianceAgent.Mibs.Entity;
 
 /// <summary>An entity's health and use, in RFC 4268's words.</summary>
-internal readonly record struct EntityState(EntStateOperValue Oper, EntStateUsageValue Usage, EntStateAlarmValue Alarm, EntStateStandbyValue Standby)
+internal readonly record struct EntityState(
+    EntStateOperValue Oper, EntStateUsageValue Usage, EntStateAlarmValue Alarm, EntStateStandbyValue Standby)
 {
     public static EntityState Of(EntityRow row) => new(
         row switch

@@ -27,11 +27,23 @@ internal sealed class EntityTree(IndexStore indexes)
         }
 
         AddDisks(inventory.Storage, machine);
-        var libraries = inventory.Libraries.ToDictionary(library => library.Changer.Key, library => AddUnit(library.Changer, stack, Class.Chassis, NoPosition, "tape library"));
+        var libraries = inventory.Libraries.ToDictionary(
+            library => library.Changer.Key,
+            library => AddUnit(library.Changer, stack, Class.Chassis, NoPosition, "tape library"));
         foreach (TapeDrive drive in inventory.Drives)
         {
-            EntityRow row = AddUnit(drive.Unit, drive.Bay is { } bay ? libraries[bay.LibraryKey] : machine, Class.StorageDrive, drive.Bay?.Element.Number ?? NoPosition, "tape drive");
-            AddReading(row, "temperature", 1, new Reading(Quantity.Celsius, drive.Readings.Temperature?.Celsius), drive.Sampling);
+            EntityRow row = AddUnit(
+                drive.Unit,
+                drive.Bay is { } bay ? libraries[bay.LibraryKey] : machine,
+                Class.StorageDrive,
+                drive.Bay?.Element.Number ?? NoPosition,
+                "tape drive");
+            AddReading(
+                row,
+                "temperature",
+                1,
+                new Reading(Quantity.Celsius, drive.Readings.Temperature?.Celsius),
+                drive.Sampling);
         }
 
         return _rows;
@@ -73,7 +85,8 @@ internal sealed class EntityTree(IndexStore indexes)
             Key = board.Key,
             Description = $"{board.Identity.Model} storage controller".TrimStart(),
             Identity = board.Identity,
-            Machine = new MachineDetails(board.HardwareRevision, inventory.KernelRelease, board.Uuid?.ToByteArray(bigEndian: true)),
+            Machine = new MachineDetails(
+                board.HardwareRevision, inventory.KernelRelease, board.Uuid?.ToByteArray(bigEndian: true)),
         });
         AddParts(board, board.Parts, machine, "", board.Sampling);
         if (board.Ups is { } ups)
@@ -106,7 +119,8 @@ internal sealed class EntityTree(IndexStore indexes)
     }
 
     /// <summary>Returns the bays. What is not installed has no entity, but an empty bay is still a bay.</summary>
-    private List<(Part Part, EntityRow Row)> AddParts(Component owner, IEnumerable<Part> parts, EntityRow parent, string prefix, Sampling sampling)
+    private List<(Part Part, EntityRow Row)> AddParts(
+        Component owner, IEnumerable<Part> parts, EntityRow parent, string prefix, Sampling sampling)
     {
         List<(Part, EntityRow)> bays = [];
         Dictionary<Class, int> counts = [];
@@ -119,7 +133,13 @@ internal sealed class EntityTree(IndexStore indexes)
                 continue;
             }
 
-            EntityRow row = Row($"{parent.Index} {part.Key}", parent, kind, part.Kind == PartKind.Bay ? part.Number : position, prefix + part.Name, part.IsInstalled ? part.Health : Health.Ok);
+            EntityRow row = Row(
+                $"{parent.Index} {part.Key}",
+                parent,
+                kind,
+                part.Kind == PartKind.Bay ? part.Number : position,
+                prefix + part.Name,
+                part.IsInstalled ? part.Health : Health.Ok);
             row = row with { Key = InstalledPart.KeyOf(owner, part) };
             row = Add(kind == Class.Sensor ? row with { Reading = part.Reading, Sampling = sampling } : row with { IsEmptyBay = !part.IsInstalled });
             if (kind != Class.Sensor && part.Reading is { } reading)
@@ -135,7 +155,8 @@ internal sealed class EntityTree(IndexStore indexes)
 
     private void AddDisks(Storage storage, EntityRow machine)
     {
-        ILookup<string, MemberRole> roles = storage.Arrays.SelectMany(array => array.Members).SelectMany(member => member.Disks, (member, key) => (member.Role, key))
+        ILookup<string, MemberRole> roles = storage.Arrays.SelectMany(array => array.Members).SelectMany(
+            member => member.Disks, (member, key) => (member.Role, key))
             .ToLookup(use => use.key, use => use.Role);
         foreach (Disk disk in storage.Disks)
         {
@@ -147,7 +168,12 @@ internal sealed class EntityTree(IndexStore indexes)
                 Identity = disk.Identity,
                 IsSpare = roles.Contains(disk.Key) && roles[disk.Key].All(role => role == MemberRole.Spare),
             });
-            AddReading(row, "temperature", 1, new Reading(Quantity.Celsius, disk.Readings.Temperature?.Celsius), disk.Sampling);
+            AddReading(
+                row,
+                "temperature",
+                1,
+                new Reading(Quantity.Celsius, disk.Readings.Temperature?.Celsius),
+                disk.Sampling);
             AddReading(row, "wear", 2, new Reading(Quantity.Percent, disk.Readings.WearPercent), disk.Sampling);
         }
     }

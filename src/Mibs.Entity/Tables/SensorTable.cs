@@ -4,7 +4,9 @@ using static ApplianceAgent.Mibs.Entity.SensorMib;
 
 namespace ApplianceAgent.Mibs.Entity;
 
-/// <summary>entPhySensorTable. Clients disagree about scales, so the scale is always units, and decimals go in the precision.</summary>
+/// <summary>
+/// entPhySensorTable. Clients disagree about scales, so the scale is always units, and decimals go in the precision.
+/// </summary>
 internal static class SensorTable
 {
     public static Table<EntPhySensorEntry, EntityRow> Define(Func<long, uint> uptimeAt) => new(row => EntPhySensorEntry.Index(row.Index))

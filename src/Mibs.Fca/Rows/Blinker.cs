@@ -12,7 +12,9 @@ internal readonly struct Blinker(ILocateLeds leds, DiskBay[] bays)
         ulong longest = bays.Length == 0 ? Values.Unknown : 0;
         foreach (DiskBay bay in bays)
         {
-            longest = Math.Max(longest, leds.Remaining(bay) is { } time ? (ulong)Math.Ceiling(time.TotalSeconds * 10) : bay.Bay.IsLocating == false ? 0 : Values.Unknown);
+            longest = Math.Max(
+                longest,
+                leds.Remaining(bay) is { } time ? (ulong)Math.Ceiling(time.TotalSeconds * 10) : bay.Bay.IsLocating == false ? 0 : Values.Unknown);
         }
 
         return longest;
@@ -26,7 +28,9 @@ internal readonly struct Blinker(ILocateLeds leds, DiskBay[] bays)
         }
 
         // The LEDs change only once the whole SET has succeeded.
-        (ILocateLeds target, DiskBay[] chosen, bool holds) = (leds, bays, false);
+        ILocateLeds target = leds;
+        DiskBay[] chosen = bays;
+        bool holds = false;
         return tenths is not < Values.Unknown ? SetPlan.Refuse(SetError.WrongValue) : SetPlan.Accept(
             commit: () => holds = true,
             undo: () => holds = false,

@@ -9,17 +9,24 @@ internal sealed class ChassisRow
     public ChassisRow(BoxRow box)
     {
         Own = box;
-        (Supplies, Fans, Temperatures, Backplane) = (Sum(PartTable.Supplies), Sum(PartTable.Fans), Sum(PartTable.Temperatures), Sum(PartTable.None));
+        Supplies = Sum(PartTable.Supplies);
+        Fans = Sum(PartTable.Fans);
+        Temperatures = Sum(PartTable.Temperatures);
+        Backplane = Sum(PartTable.None);
         List<CpqCondition> supplies = [.. Installed(PartTable.Supplies)];
-        (SupplyCount, SoundSupplies) = (supplies.Count, supplies.Count(supply => supply is CpqCondition.Ok or CpqCondition.Degraded));
+        SupplyCount = supplies.Count;
+        SoundSupplies = supplies.Count(supply => supply is CpqCondition.Ok or CpqCondition.Degraded);
         Bays = box.Parts.Count(row => row.Part.Kind == PartKind.Bay);
         Overall = Conditions.Worst(
             new[] { Supplies, Fans, Temperatures, Backplane }.Where(sum => sum != CpqCondition.Other).Concat([box.Condition, box.Disks, box.Arrays]).OfType<CpqCondition>());
 
-        IEnumerable<CpqCondition> Installed(PartTable table) => box.Parts.Where(row => row.Table == table && row.Part.IsInstalled).Select(row => row.Condition);
+        IEnumerable<CpqCondition> Installed(PartTable table) =>
+            box.Parts.Where(row => row.Table == table && row.Part.IsInstalled).Select(row => row.Condition);
 
         // One part that cannot be read does not make the others unknown.
-        CpqCondition? Sum(PartTable table) => Installed(table).Any() ? Conditions.Worst(Installed(table).Where(part => part != CpqCondition.Other)) : null;
+        CpqCondition? Sum(PartTable table) => Installed(table).Any()
+            ? Conditions.Worst(Installed(table).Where(part => part != CpqCondition.Other))
+            : null;
     }
 
     public BoxRow Own { get; }
@@ -45,5 +52,6 @@ internal sealed class ChassisRow
     public int Bays { get; }
 
     /// <summary>The two MIBs number their conditions alike.</summary>
-    public static StorageSystemMib.CpqSsCondition Translate(CpqCondition? condition) => (StorageSystemMib.CpqSsCondition)(condition ?? CpqCondition.Other);
+    public static StorageSystemMib.CpqSsCondition Translate(CpqCondition? condition) =>
+        (StorageSystemMib.CpqSsCondition)(condition ?? CpqCondition.Other);
 }

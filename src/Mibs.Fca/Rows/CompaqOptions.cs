@@ -7,7 +7,9 @@ namespace ApplianceAgent.Mibs.Fca;
 /// <param name="OldTraps">Whether to send each trap's older form in place of the newest.</param>
 public sealed record CompaqOptions(string HostName, bool OldTraps, ILocateLeds Leds, IScanInterval Interval);
 
-/// <summary>The time between scans, which a manager can read and set as cpqFcaOsCommonPollFreq. Any thread may ask.</summary>
+/// <summary>
+/// The time between scans, which a manager can read and set as cpqFcaOsCommonPollFreq. Any thread may ask.
+/// </summary>
 public interface IScanInterval
 {
     TimeSpan Current { get; }

@@ -24,7 +24,8 @@ internal static class Conditions
     });
 
     /// <summary>Null if there is nothing to judge.</summary>
-    public static CpqCondition? WorstOrNone(IEnumerable<CpqCondition> conditions) => conditions.Any() ? Worst(conditions) : null;
+    public static CpqCondition? WorstOrNone(IEnumerable<CpqCondition> conditions) =>
+        conditions.Any() ? Worst(conditions) : null;
 
     public static CpqFcTapeDriveStatusValue OfDrive(Health health) => health.Cause == HealthCause.NoContact ? CpqFcTapeDriveStatusValue.Offline : Of(health) switch
     {
@@ -37,5 +38,6 @@ internal static class Conditions
     /// <summary>The two enumerations agree as far as a present device can go.</summary>
     public static CpqFcTapeLibraryStatusValue OfLibrary(Health health) => (CpqFcTapeLibraryStatusValue)OfDrive(health);
 
-    public static CpqBoolean Boolean(bool? value) => value switch { true => CpqBoolean.True, false => CpqBoolean.False, null => CpqBoolean.Other };
+    public static CpqBoolean Boolean(bool? value) =>
+        value switch { true => CpqBoolean.True, false => CpqBoolean.False, null => CpqBoolean.Other };
 }

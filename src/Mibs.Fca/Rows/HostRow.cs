@@ -6,13 +6,16 @@ namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>A physical FC port, which is Compaq's host controller.</summary>
 /// <param name="Boxes">With their conditions, as are the tape controllers.</param>
-internal sealed record HostRow(uint Index, FcPort Port, Dictionary<uint, CpqCondition> Boxes, Dictionary<uint, CpqCondition> TapeControllers)
+internal sealed record HostRow(
+    uint Index, FcPort Port, Dictionary<uint, CpqCondition> Boxes, Dictionary<uint, CpqCondition> TapeControllers)
 {
     private const byte NoSlot = 255;
 
     public byte Slot { get; } = byte.TryParse(Port.Adapter.Slot, out byte slot) ? slot : NoSlot;
 
-    public string Location { get; } = string.Join(", ", new[] { Port.Adapter.Model, Port.Adapter.Slot is { } slot ? $"slot {slot}" : null, Port.Node }.OfType<string>());
+    public string Location { get; } = string.Join(
+        ", ",
+        new[] { Port.Adapter.Model, Port.Adapter.Slot is { } slot ? $"slot {slot}" : null, Port.Node }.OfType<string>());
 
     public string Serial => Port.Adapter.Serial ?? "";
 
@@ -36,7 +39,8 @@ internal sealed record HostRow(uint Index, FcPort Port, Dictionary<uint, CpqCond
 
     public CpqCondition Condition => ConditionOf(Port);
 
-    public CpqCondition OverallCondition { get; } = Conditions.Worst([ConditionOf(Port), .. Boxes.Values, .. TapeControllers.Values]);
+    public CpqCondition OverallCondition { get; } =
+        Conditions.Worst([ConditionOf(Port), .. Boxes.Values, .. TapeControllers.Values]);
 
     public static List<HostRow> Build(Inventory inventory, IndexStore indexes, StorageRows storage, TapeRows tape)
     {
@@ -51,13 +55,16 @@ internal sealed record HostRow(uint Index, FcPort Port, Dictionary<uint, CpqCond
             return new HostRow(
                 indexes.IndexOf("fca.host-controller", port.Key),
                 port,
-                storage.Disks.Where(row => units.Contains(row.Disk.Key)).GroupBy(row => row.Box.Index).ToDictionary(box => box.Key, box => Conditions.Worst(box.Select(row => row.Condition))),
+                storage.Disks.Where(row => units.Contains(row.Disk.Key)).GroupBy(row => row.Box.Index).ToDictionary(
+                    box => box.Key, box => Conditions.Worst(box.Select(row => row.Condition))),
                 tape.Controllers.Where(row => hosts.Contains(row.Host)).ToDictionary(row => row.Index, row => row.OverallCondition));
         }
     }
 
     /// <summary>The plugins alarm on anything but ok, and a port that was never cabled is no fault.</summary>
-    private static CpqCondition ConditionOf(FcPort port) => port.Health.State == HealthState.Unavailable ? CpqCondition.Ok : Conditions.Of(port.Health);
+    private static CpqCondition ConditionOf(FcPort port) =>
+        port.Health.State == HealthState.Unavailable ? CpqCondition.Ok : Conditions.Of(port.Health);
 
-    private static byte[] ListOf(IEnumerable<uint> indexes) => [.. indexes.Order().SelectMany(index => new[] { (byte)(index >> 8), (byte)index })];
+    private static byte[] ListOf(IEnumerable<uint> indexes) =>
+        [.. indexes.Order().SelectMany(index => new[] { (byte)(index >> 8), (byte)index })];
 }

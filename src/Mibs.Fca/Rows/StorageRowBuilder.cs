@@ -16,12 +16,17 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         Storage storage = inventory.Storage;
         Board board = inventory.Board;
         Box machine = MachineBox(0, board);
-        var shelves = storage.Shelves.ToDictionary(shelf => shelf.Key, shelf => new Box(BoxIndexOf(shelf.Key), shelf.Name, shelf.Identity, shelf));
+        var shelves = storage.Shelves.ToDictionary(
+            shelf => shelf.Key, shelf => new Box(BoxIndexOf(shelf.Key), shelf.Name, shelf.Identity, shelf));
         List<DiskRow> disks = PlaceDisks(storage, shelves, board);
-        var boxes = shelves.Values.Prepend(machine).Concat(disks.Select(disk => disk.Box)).DistinctBy(box => box.Index).ToDictionary(box => box.Index);
+        var boxes = shelves.Values.Prepend(machine)
+            .Concat(disks.Select(disk => disk.Box))
+            .DistinctBy(box => box.Index)
+            .ToDictionary(box => box.Index);
 
         var byKey = disks.ToDictionary(row => row.Disk.Key);
-        List<ArrayRow> arrays = [.. storage.Arrays.Select(array => RowOf(array, byKey, boxes, machine, storage.Accelerators))];
+        List<ArrayRow> arrays =
+            [.. storage.Arrays.Select(array => RowOf(array, byKey, boxes, machine, storage.Accelerators))];
         _boxOfArray = arrays.ToDictionary(row => row.Array.Key, row => row.Box.Index);
 
         ILookup<uint, DiskRow> disksByBox = disks.ToLookup(row => row.Box.Index);
@@ -35,7 +40,8 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
             storage.IsSettled);
     }
 
-    private static List<DiskRow> DisksOf(RaidArray array, Dictionary<string, DiskRow> disks, params MemberRole[] roles) =>
+    private static List<DiskRow> DisksOf(
+        RaidArray array, Dictionary<string, DiskRow> disks, params MemberRole[] roles) =>
         [.. array.Devices.Where(member => roles.Contains(member.Role)).SelectMany(member => member.Disks).Distinct().Select(key => disks[key])];
 
     private static IEnumerable<SpareRow> SparesOf(RaidArray array, Dictionary<string, DiskRow> disks)
@@ -59,20 +65,31 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     private uint BoxIndexOf(string key) => indexes.LimitedIndexOf("fca.box", key, ushort.MaxValue);
 
     private Box MachineBox(uint number, Board board) =>
-        new(BoxIndexOf($"controller {number}"), number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity, Shelf: null);
+        new(
+            BoxIndexOf($"controller {number}"),
+            number == 0 ? options.HostName : $"{number + 1} {options.HostName}",
+            board.Identity,
+            Shelf: null);
 
-    private Blinker BlinkerOf(IEnumerable<DiskRow> disks) => new(options.Leds, [.. disks.Select(row => row.Disk.Bay).OfType<DiskBay>()]);
+    private Blinker BlinkerOf(IEnumerable<DiskRow> disks) =>
+        new(options.Leds, [.. disks.Select(row => row.Disk.Bay).OfType<DiskBay>()]);
 
     private List<DiskRow> PlaceDisks(Storage storage, Dictionary<string, Box> shelves, Board board)
     {
-        HashSet<string> inArrays = [.. storage.Arrays.SelectMany(array => array.Devices).SelectMany(member => member.Disks)];
+        HashSet<string> inArrays =
+            [.. storage.Arrays.SelectMany(array => array.Devices).SelectMany(member => member.Disks)];
         HashSet<(uint, uint)> taken = [];
         return [.. storage.Disks.Select(Place)];
 
         DiskRow Place(Disk disk)
         {
             (Box box, uint index) = InShelf(disk) ?? InMachine(disk);
-            return new DiskRow(box, index, disk, inArrays.Contains(disk.Key), new Blinker(options.Leds, disk.Bay is { } bay ? [bay] : []));
+            return new DiskRow(
+                box,
+                index,
+                disk,
+                inArrays.Contains(disk.Key),
+                new Blinker(options.Leds, disk.Bay is { } bay ? [bay] : []));
         }
 
         // The second unit of a dual-actuator disk shares its bay, and goes past the shelf's last.
@@ -100,7 +117,12 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         }
     }
 
-    private ArrayRow RowOf(RaidArray array, Dictionary<string, DiskRow> disks, Dictionary<uint, Box> boxes, Box machine, IReadOnlyList<Accelerator> accelerators)
+    private ArrayRow RowOf(
+        RaidArray array,
+        Dictionary<string, DiskRow> disks,
+        Dictionary<uint, Box> boxes,
+        Box machine,
+        IReadOnlyList<Accelerator> accelerators)
     {
         // Its row must not move just when its first member has failed.
         List<DiskRow> members = DisksOf(array, disks, MemberRole.Active, MemberRole.Rebuilding);
@@ -125,7 +147,10 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     }
 
     private AcceleratorRow RowOf(Accelerator accelerator, Board board) =>
-        new(MachineBox(0, board), indexes.LimitedIndexOf("fca.accelerator", accelerator.Key, AcceleratorSlots) - 1, accelerator);
+        new(
+            MachineBox(0, board),
+            indexes.LimitedIndexOf("fca.accelerator", accelerator.Key, AcceleratorSlots) - 1,
+            accelerator);
 
     /// <param name="machine">For the machine's first box, which also answers for what has vanished.</param>
     private BoxRow RowOf(Box box, Inventory? machine, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)
@@ -138,7 +163,13 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
             parts.Add(RowOf(box, new Part("ups", PartKind.PowerSupply, "UPS", 0, ups.Health), ups));
         }
 
-        return new BoxRow(box, health, parts, Conditions.WorstOrNone(disks.Select(row => row.Condition)), Conditions.WorstOrNone(arrays.Select(row => row.Condition)), BlinkerOf(disks));
+        return new BoxRow(
+            box,
+            health,
+            parts,
+            Conditions.WorstOrNone(disks.Select(row => row.Condition)),
+            Conditions.WorstOrNone(arrays.Select(row => row.Condition)),
+            BlinkerOf(disks));
     }
 
     private PartRow RowOf(Box box, Part part, Ups? ups) =>

@@ -4,15 +4,24 @@ using static ApplianceAgent.Mibs.Fca.FcaMib;
 namespace ApplianceAgent.Mibs.Fca;
 
 /// <summary>The rows of CPQFCA's storage tables and of CPQSTSYS, for one inventory.</summary>
-/// <param name="IsSettled">False while a disk's box or use may yet change, so that a trap would name the wrong place.</param>
-internal sealed record StorageRows(List<BoxRow> Boxes, List<DiskRow> Disks, List<ArrayRow> Arrays, List<SpareRow> Spares, List<AcceleratorRow> Accelerators, bool IsSettled);
+/// <param name="IsSettled">
+/// False while a disk's box or use may yet change, so that a trap would name the wrong place.
+/// </param>
+internal sealed record StorageRows(
+    List<BoxRow> Boxes,
+    List<DiskRow> Disks,
+    List<ArrayRow> Arrays,
+    List<SpareRow> Spares,
+    List<AcceleratorRow> Accelerators,
+    bool IsSettled);
 
 /// <summary>A shelf, or the machine itself.</summary>
 /// <param name="Shelf">Null for the machine.</param>
 internal sealed record Box(uint Index, string Name, DeviceIdentity Identity, Shelf? Shelf);
 
 /// <param name="Health">Its own, with that of its parts.</param>
-internal sealed record BoxRow(Box Box, Health Health, List<PartRow> Parts, CpqCondition? Disks, CpqCondition? Arrays, Blinker Blinker)
+internal sealed record BoxRow(
+    Box Box, Health Health, List<PartRow> Parts, CpqCondition? Disks, CpqCondition? Arrays, Blinker Blinker)
 {
     public string Wwn { get; } = Values.Wwn(Box.Shelf?.LogicalId);
 
@@ -59,7 +68,10 @@ internal sealed record DiskRow(Box Box, uint Index, Disk Disk, bool IsInArray, B
 
     public CpqCondition Condition => Conditions.Of(Disk.Health);
 
-    /// <summary>check_hpasm passes any disk that is unconfigured, so only a healthy one may be. The MIB has no word for a lost path.</summary>
+    /// <summary>
+    /// check_hpasm passes any disk that is unconfigured, so only a healthy one may be. The MIB has no word for a lost
+    /// path.
+    /// </summary>
     public CpqFcaPhyDrvStatusValue Status => Disk.Health switch
     {
         { State: HealthState.Failed } => CpqFcaPhyDrvStatusValue.Failed,
@@ -71,7 +83,9 @@ internal sealed record DiskRow(Box Box, uint Index, Disk Disk, bool IsInArray, B
     };
 }
 
-/// <param name="Members">Their indexes, or null if they are not all disks of this box. The same goes for the spares.</param>
+/// <param name="Members">
+/// Their indexes, or null if they are not all disks of this box. The same goes for the spares.
+/// </param>
 /// <param name="Rebuilding">The index of the disk that is being rebuilt.</param>
 internal sealed record ArrayRow(
     Box Box, uint Index, RaidArray Array, CpqCondition Condition, byte[]? Members, byte[]? Spares, uint? Rebuilding, Accelerator? Accelerator, Blinker Blinker)
@@ -113,7 +127,8 @@ internal sealed record AcceleratorRow(Box Box, uint Slot, Accelerator Accelerato
 {
     public string Serial { get; } = Accelerator.CacheId?.Replace("-", "", StringComparison.Ordinal) ?? "";
 
-    public long? Megabytes => Accelerator is { CacheId: null, Mode: not null } ? 0 : Values.Megabytes(Accelerator.Bytes);
+    public long? Megabytes =>
+        Accelerator is { CacheId: null, Mode: not null } ? 0 : Values.Megabytes(Accelerator.Bytes);
 
     public CpqCondition Condition => Conditions.Of(Accelerator.Health);
 

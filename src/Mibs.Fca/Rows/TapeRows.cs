@@ -18,11 +18,13 @@ internal abstract record TapeDeviceRow(Position At, LogicalUnit Unit, string Loc
     public CpqCondition Condition => Conditions.Of(Unit.Health);
 }
 
-internal sealed record TapeDriveRow(Position At, TapeDrive Drive, string Location) : TapeDeviceRow(At, Drive.Unit, Location);
+internal sealed record TapeDriveRow(Position At, TapeDrive Drive, string Location) : TapeDeviceRow(
+    At, Drive.Unit, Location);
 
 internal sealed record TapeLibraryRow(Position At, TapeLibrary Library, string Location, List<TapeDriveRow> Drives) : TapeDeviceRow(At, Library.Changer, Location)
 {
-    public CpqCondition OverallCondition { get; } = Conditions.Worst(Drives.Select(drive => drive.Condition).Append(Conditions.Of(Library.Changer.Health)));
+    public CpqCondition OverallCondition { get; } =
+        Conditions.Worst(Drives.Select(drive => drive.Condition).Append(Conditions.Of(Library.Changer.Health)));
 
     public byte[] DriveList { get; } = [.. Drives.SelectMany(drive => new[] { (byte)(drive.At.Controller >> 8), (byte)drive.At.Controller, drive.At.Bus, drive.At.Target, drive.At.Lun })];
 
@@ -34,20 +36,24 @@ internal sealed record TapeLibraryRow(Position At, TapeLibrary Library, string L
     };
 }
 
-internal sealed record TapeControllerRow(uint Index, string Wwn, bool IsOnline, bool HasOtherPaths, CpqCondition WorstDevice)
+internal sealed record TapeControllerRow(
+    uint Index, string Wwn, bool IsOnline, bool HasOtherPaths, CpqCondition WorstDevice)
 {
     public uint Host { get; init; }
 
     /// <summary>Null unless it is an FC port.</summary>
     public FcAdapter? Adapter { get; init; }
 
-    public CpqFcTapeCntlrStatusValue Status => IsOnline ? CpqFcTapeCntlrStatusValue.Ok : CpqFcTapeCntlrStatusValue.Offline;
+    public CpqFcTapeCntlrStatusValue Status =>
+        IsOnline ? CpqFcTapeCntlrStatusValue.Ok : CpqFcTapeCntlrStatusValue.Offline;
 
     public CpqCondition Condition => ConditionOf(IsOnline, HasOtherPaths);
 
-    public CpqCondition OverallCondition { get; } = Conditions.Worst([WorstDevice, ConditionOf(IsOnline, HasOtherPaths)]);
+    public CpqCondition OverallCondition { get; } =
+        Conditions.Worst([WorstDevice, ConditionOf(IsOnline, HasOtherPaths)]);
 
-    private static CpqCondition ConditionOf(bool online, bool otherPaths) => online ? CpqCondition.Ok : otherPaths ? CpqCondition.Degraded : CpqCondition.Failed;
+    private static CpqCondition ConditionOf(bool online, bool otherPaths) =>
+        online ? CpqCondition.Ok : otherPaths ? CpqCondition.Degraded : CpqCondition.Failed;
 }
 
 /// <summary>The rows of the tape tables, for one inventory. A SCSI host stands for Compaq's tape controller.</summary>
@@ -78,7 +84,8 @@ internal sealed class TapeRows
             }),
         ];
 
-        static string BayOf(TapeDrive drive) => drive.Bay is { } bay ? $"{bay.LibraryName} drive {bay.Element.Number}, " : "";
+        static string BayOf(TapeDrive drive) =>
+            drive.Bay is { } bay ? $"{bay.LibraryName} drive {bay.Element.Number}, " : "";
 
         // Each part of the index is one byte, so higher addresses go to a further controller.
         Position PositionOf(LogicalUnit unit)

@@ -5,7 +5,9 @@ namespace ApplianceAgent.Mibs.Fca;
 /// <summary>The conventions that Compaq's MIBs share.</summary>
 internal static class Values
 {
-    /// <summary>What a counter or gauge holds when it cannot be determined. For a string that is empty, and for an integer -1.</summary>
+    /// <summary>
+    /// What a counter or gauge holds when it cannot be determined. For a string that is empty, and for an integer -1.
+    /// </summary>
     public const uint Unknown = uint.MaxValue;
 
     /// <summary>The traps carry a box's clock, which a shelf lacks.</summary>
@@ -16,5 +18,6 @@ internal static class Values
 
     public static long? Megabytes(ulong? bytes) => (long?)(bytes >> 20);
 
-    public static string Wwn(ScsiName? name) => name is { Octets.Length: 8 } ? Convert.ToHexString(name.Octets.Span) : "";
+    public static string Wwn(ScsiName? name) =>
+        name is { Octets.Length: 8 } ? Convert.ToHexString(name.Octets.Span) : "";
 }

@@ -23,7 +23,8 @@ internal static class AccelTable
         { CpqFcaAccelFailedBatteries, _ => Octets.Of(ReadOnlyMemory<byte>.Empty) },
     };
 
-    public static RowIndex<CpqFcaAccelEntry> IndexOf(AcceleratorRow row) => CpqFcaAccelEntry.Index(row.Box.Index, row.Slot);
+    public static RowIndex<CpqFcaAccelEntry> IndexOf(AcceleratorRow row) =>
+        CpqFcaAccelEntry.Index(row.Box.Index, row.Slot);
 
     private static CpqFcaAccelBadDataValue BadDataOf(Accelerator accelerator) => accelerator switch
     {

@@ -18,7 +18,8 @@ internal static class FanModuleTable
         { CpqSsFanModuleBoardRevision, _ => "" },
     };
 
-    public static RowIndex<CpqSsFanModuleEntry> IndexOf(PartRow row) => CpqSsFanModuleEntry.Index(row.Box.Index, row.Index);
+    public static RowIndex<CpqSsFanModuleEntry> IndexOf(PartRow row) =>
+        CpqSsFanModuleEntry.Index(row.Box.Index, row.Index);
 
     public static CpqSsFanModuleStatusValue StatusOf(PartRow row) => row.Part switch
     {

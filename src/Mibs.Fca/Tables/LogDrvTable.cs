@@ -30,7 +30,8 @@ internal static class LogDrvTable
         { CpqFcaLogDrvCurrentPath, _ => -1 },
     };
 
-    public static RowIndex<CpqFcaLogDrvEntry> IndexOf(ArrayRow row) => CpqFcaLogDrvEntry.Index(row.Box.Index, row.Index);
+    public static RowIndex<CpqFcaLogDrvEntry> IndexOf(ArrayRow row) =>
+        CpqFcaLogDrvEntry.Index(row.Box.Index, row.Index);
 
     private static CpqFcaLogDrvHasAccelValue CachingOf(Accelerator? accelerator) => accelerator switch
     {

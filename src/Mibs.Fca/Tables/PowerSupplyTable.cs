@@ -20,7 +20,8 @@ internal static class PowerSupplyTable
         { CpqSsPowerSupplyFirmwareRevision, _ => "" },
     };
 
-    public static RowIndex<CpqSsPowerSupplyEntry> IndexOf(PartRow row) => CpqSsPowerSupplyEntry.Index(row.Box.Index, row.Index);
+    public static RowIndex<CpqSsPowerSupplyEntry> IndexOf(PartRow row) =>
+        CpqSsPowerSupplyEntry.Index(row.Box.Index, row.Index);
 
     public static CpqSsPowerSupplyBayValue BayOf(PartRow row) => row switch
     {

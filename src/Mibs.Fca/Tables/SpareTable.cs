@@ -20,5 +20,6 @@ internal static class SpareTable
         { CpqFcaSpareLocationString, row => row.Disk.Location },
     };
 
-    public static RowIndex<CpqFcaSpareEntry> IndexOf(DiskRow disk) => CpqFcaSpareEntry.Index(disk.Box.Index, disk.Index);
+    public static RowIndex<CpqFcaSpareEntry> IndexOf(DiskRow disk) =>
+        CpqFcaSpareEntry.Index(disk.Box.Index, disk.Index);
 }

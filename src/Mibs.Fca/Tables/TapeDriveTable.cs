@@ -29,5 +29,6 @@ internal static class TapeDriveTable
         { CpqFcTapeDriveCurrentSpeed, _ => CpqFcTapeDriveCurrentSpeedValue.Other },
     };
 
-    public static RowIndex<CpqFcTapeDriveEntry> IndexOf(TapeDriveRow row) => CpqFcTapeDriveEntry.Index(row.At.Controller, row.At.Bus, row.At.Target, row.At.Lun);
+    public static RowIndex<CpqFcTapeDriveEntry> IndexOf(TapeDriveRow row) =>
+        CpqFcTapeDriveEntry.Index(row.At.Controller, row.At.Bus, row.At.Target, row.At.Lun);
 }

@@ -27,7 +27,8 @@ internal static class TapeLibraryTable
         { CpqFcTapeLibraryHotSwap, _ => CpqFcTapeLibraryHotSwapValue.Other },
     };
 
-    public static RowIndex<CpqFcTapeLibraryEntry> IndexOf(TapeLibraryRow row) => CpqFcTapeLibraryEntry.Index(row.At.Controller, row.At.Bus, row.At.Target, row.At.Lun);
+    public static RowIndex<CpqFcTapeLibraryEntry> IndexOf(TapeLibraryRow row) =>
+        CpqFcTapeLibraryEntry.Index(row.At.Controller, row.At.Bus, row.At.Target, row.At.Lun);
 
     private static CpqFcTapeLibraryTemperatureValue TemperatureOf(bool? tooHot) => tooHot switch
     {

@@ -17,12 +17,14 @@ internal static class TempSensorTable
         { CpqSsTempSensorLimitValue, row => row.Part.Reading?.Thresholds is { } limits ? Limit(limits.HighWarning) ?? Limit(limits.HighCritical) : null },
     };
 
-    public static RowIndex<CpqSsTempSensorEntry> IndexOf(PartRow row) => CpqSsTempSensorEntry.Index(row.Box.Index, row.Index);
+    public static RowIndex<CpqSsTempSensorEntry> IndexOf(PartRow row) =>
+        CpqSsTempSensorEntry.Index(row.Box.Index, row.Index);
 
     /// <summary>It is numbered as a condition is.</summary>
     public static CpqSsTempSensorStatusValue StatusOf(PartRow row) => (CpqSsTempSensorStatusValue)row.Condition;
 
-    public static long? ValueOf(PartRow row) => row.Part.Reading?.Value is { } celsius ? (long)Math.Round(celsius) : null;
+    public static long? ValueOf(PartRow row) =>
+        row.Part.Reading?.Value is { } celsius ? (long)Math.Round(celsius) : null;
 
     private static long? Limit(double? celsius) => celsius > 0 ? (long)celsius : null;
 }

@@ -11,7 +11,9 @@ namespace ApplianceAgent.Mibs.FibreChannel.Alliance;
 /// <param name="News">What has changed since the last inventory.</param>
 internal sealed record AllianceRows(UnitRow? Unit, List<Member> News);
 
-/// <summary>A row of any table: each is indexed by its unit's 16 octets, and all but the unit's own by a number.</summary>
+/// <summary>
+/// A row of any table: each is indexed by its unit's 16 octets, and all but the unit's own by a number.
+/// </summary>
 internal abstract record Member(byte[] UnitId, uint Index)
 {
     public Octets Id => Octets.Of(UnitId);
@@ -53,7 +55,9 @@ internal sealed record UnitPort(byte[] UnitId, PortRow Shared, StoredText Name) 
     /// <summary>Checkmk makes no service of an offline port, which suits one that was never cabled.</summary>
     public ConnUnitPortStateValue State => Shared.IsUp ? ConnUnitPortStateValue.Online : Shared.IsDown ? ConnUnitPortStateValue.Offline : ConnUnitPortStateValue.Unknown;
 
-    /// <summary>The first form discourages warning and failure, but they are the only faults that clients know.</summary>
+    /// <summary>
+    /// The first form discourages warning and failure, but they are the only faults that clients know.
+    /// </summary>
     public ConnUnitPortStatusValue Status => Port.Health.State switch
     {
         HealthState.Ok => ConnUnitPortStatusValue.Ready,
@@ -94,7 +98,8 @@ internal sealed record LinkEnd(ScsiPort Port)
     public Octets Wwn { get; } = Names.Padded(Port.Name);
 }
 
-internal sealed record UnitLink(byte[] UnitId, LinkRow Shared, LinkEnd Local, LinkEnd Remote) : Member(UnitId, Shared.Index);
+internal sealed record UnitLink(byte[] UnitId, LinkRow Shared, LinkEnd Local, LinkEnd Remote) : Member(
+    UnitId, Shared.Index);
 
 /// <param name="Subject">The status that it is about, in the first form and in the later.</param>
 internal sealed record UnitEvent(

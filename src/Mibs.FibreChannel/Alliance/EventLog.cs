@@ -16,7 +16,10 @@ internal sealed class EventLog(ModuleContext context)
     public IEnumerable<UnitEvent> Events => _events;
 
     /// <summary>The least grave that is logged. Graver ones have lower numbers.</summary>
-    public FcEventSeverity Filter => int.TryParse(context.Settings[FilterKey], CultureInfo.InvariantCulture, out int number) ? (FcEventSeverity)number : FcEventSeverity.Info;
+    public FcEventSeverity Filter =>
+        int.TryParse(context.Settings[FilterKey], CultureInfo.InvariantCulture, out int number)
+            ? (FcEventSeverity)number
+            : FcEventSeverity.Info;
 
     public SetPlan PlanFilter(FcEventSeverity severity) => context.Settings.Plan(FilterKey, $"{(int)severity}");
 
@@ -31,7 +34,8 @@ internal sealed class EventLog(ModuleContext context)
         long now = context.Time.GetTimestamp();
         string time = context.Time.GetLocalNow().ToString("ddMMyyyy HHmmss", CultureInfo.InvariantCulture);
         _lastIndex = (_lastIndex % int.MaxValue) + 1;
-        UnitEvent added = new(about.UnitId, _lastIndex, time, UptimeAt(context, now), severity, type, StatusOf(about), text);
+        UnitEvent added =
+            new(about.UnitId, _lastIndex, time, UptimeAt(context, now), severity, type, StatusOf(about), text);
         _events.Enqueue(added);
         if (_events.Count > Capacity)
         {

@@ -44,9 +44,11 @@ internal static class PortTable
 
     private static Octets Mask(int bits) => Octets.Of((ulong)bits, length: 2);
 
-    private static Later.FcPortFCClass LaterClasses(FcClasses? classes) => (Later.FcPortFCClass?)((int?)classes << 1) ?? Later.FcPortFCClass.Unknown;
+    private static Later.FcPortFCClass LaterClasses(FcClasses? classes) =>
+        (Later.FcPortFCClass?)((int?)classes << 1) ?? Later.FcPortFCClass.Unknown;
 
-    private static int ProtocolsOf(FcStatus status) => Scsi | (status.IsOnFabric ? Fabric : 0) | (status.IsOnLoop ? Loop : 0);
+    private static int ProtocolsOf(FcStatus status) =>
+        Scsi | (status.IsOnFabric ? Fabric : 0) | (status.IsOnLoop ? Loop : 0);
 
     private static ConnUnitPortTypeValue TypeOf(FcStatus status) =>
         status.IsOnLoop ? ConnUnitPortTypeValue.NlPort : status.Topology == FcTopology.Unknown ? ConnUnitPortTypeValue.Unknown : ConnUnitPortTypeValue.NPort;

@@ -53,21 +53,30 @@ internal sealed class TwinTable<TFirst, TLater, TRow>(Func<TRow, RowIndex<TFirst
         }
     }
 
-    public void Add(WritableColumn<TFirst, string?> first, WritableColumn<TLater, string?> later, Func<TRow, State.StoredText> text)
+    public void Add(
+        WritableColumn<TFirst, string?> first, WritableColumn<TLater, string?> later, Func<TRow, State.StoredText> text)
     {
         _first.Add(first, row => text(row).Value, (row, value) => text(row).Plan(value));
         _later.Add(later, row => text(row).Value, (row, value) => text(row).Plan(value));
     }
 
-    public void Add<T, TTwin>(WritableColumn<TFirst, T?> first, WritableColumn<TLater, TTwin?> later, Func<TRow, T> read, Func<TRow, T, SetPlan> write)
+    public void Add<T, TTwin>(
+        WritableColumn<TFirst, T?> first,
+        WritableColumn<TLater, TTwin?> later,
+        Func<TRow, T> read,
+        Func<TRow, T, SetPlan> write)
         where T : struct, Enum
         where TTwin : struct, Enum
     {
         _first.Add(first, row => read(row), (row, value) => write(row, value!.Value));
-        _later.Add(later, row => Unsafe.BitCast<T, TTwin>(read(row)), (row, value) => write(row, Unsafe.BitCast<TTwin, T>(value!.Value)));
+        _later.Add(
+            later,
+            row => Unsafe.BitCast<T, TTwin>(read(row)),
+            (row, value) => write(row, Unsafe.BitCast<TTwin, T>(value!.Value)));
     }
 
-    public IReadOnlyList<MibObject> Bind(Form form, IEnumerable<TRow> rows) => form == Form.First ? _first.Bind(rows) : _later.Bind(rows);
+    public IReadOnlyList<MibObject> Bind(Form form, IEnumerable<TRow> rows) =>
+        form == Form.First ? _first.Bind(rows) : _later.Bind(rows);
 
     IEnumerator IEnumerable.GetEnumerator() => Bind(Form.First, []).GetEnumerator();
 }

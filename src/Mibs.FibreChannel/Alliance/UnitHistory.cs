@@ -52,7 +52,11 @@ internal sealed class UnitHistory(EventLog log)
         UnitPort? before = _ports.Last(port.Index);
         if (before is null)
         {
-            UnitEvent? found = log.Add(port, FcEventSeverity.Info, ConnUnitEventTypeValue.Configuration, $"{NameOf(port)} is present, as {port.Port.Node}");
+            UnitEvent? found = log.Add(
+                port,
+                FcEventSeverity.Info,
+                ConnUnitEventTypeValue.Configuration,
+                $"{NameOf(port)} is present, as {port.Port.Node}");
             news.Add(_ports.IsFirstRound ? null : found);
         }
 
@@ -71,9 +75,11 @@ internal sealed class UnitHistory(EventLog log)
 
         return port.Shared.IsUp || port.Shared.IsDown ? port : before ?? port;
 
-        static IEnumerable<ScsiName?> Logins(UnitPort port) => port.Port.Status.Logins.Select(login => login.Names.Name);
+        static IEnumerable<ScsiName?> Logins(UnitPort port) =>
+            port.Port.Status.Logins.Select(login => login.Names.Name);
 
-        UnitEvent? LogLogin(FcEventSeverity severity, string text) => log.Add(port, severity, ConnUnitEventTypeValue.Topology, text);
+        UnitEvent? LogLogin(FcEventSeverity severity, string text) =>
+            log.Add(port, severity, ConnUnitEventTypeValue.Topology, text);
     }
 
     private Member? LogChange(Member row, string name, Health health)
@@ -91,5 +97,6 @@ internal sealed class UnitHistory(EventLog log)
     /// <summary>A fault that is there at first sight counts as a change.</summary>
     private bool HasChanged(Member row, Health health) =>
         health.State is not (HealthState.Unknown or HealthState.Pending)
-        && _states.HasChanged((row.GetType(), row.Index), health.State, atFirst: health.IsFault ? HealthState.Ok : health.State);
+        && _states.HasChanged(
+            (row.GetType(), row.Index), health.State, atFirst: health.IsFault ? HealthState.Ok : health.State);
 }

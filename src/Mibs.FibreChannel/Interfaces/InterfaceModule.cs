@@ -5,7 +5,9 @@ using static ApplianceAgent.Mibs.FibreChannel.IfMib;
 
 namespace ApplianceAgent.Mibs.FibreChannel.Interfaces;
 
-/// <summary>The FC ports' rows in IF-MIB (RFC 2863). snmpd keeps the tables, so each cell is registered by itself.</summary>
+/// <summary>
+/// The FC ports' rows in IF-MIB (RFC 2863). snmpd keeps the tables, so each cell is registered by itself.
+/// </summary>
 internal sealed class InterfaceModule(ModuleContext context, SharedRows<FcRows> ports) : IMibModule
 {
     private readonly PacedNotifications _queue = new(context);
@@ -34,7 +36,9 @@ internal sealed class InterfaceModule(ModuleContext context, SharedRows<FcRows> 
     }
 
     public Oid? RowOf(string componentKey) =>
-        _rows.Values.FirstOrDefault(row => row.Port.Key == componentKey) is { } found ? IfIndex.At(IfEntry.Index(found.IfIndex)) : null;
+        _rows.Values.FirstOrDefault(row => row.Port.Key == componentKey) is { } found
+            ? IfIndex.At(IfEntry.Index(found.IfIndex))
+            : null;
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();
 

@@ -22,7 +22,8 @@ internal sealed record InterfaceRow(PortRow Shared, ModuleContext Context)
 
     public bool SendsTraps => Context.Settings[_trapsKey] != "false";
 
-    public IfAdminStatusValue AdminStatus => Port.Status.Link == FcLink.Disabled ? IfAdminStatusValue.Down : IfAdminStatusValue.Up;
+    public IfAdminStatusValue AdminStatus =>
+        Port.Status.Link == FcLink.Disabled ? IfAdminStatusValue.Down : IfAdminStatusValue.Up;
 
     public IfOperStatusValue OperStatus => Shared switch
     {

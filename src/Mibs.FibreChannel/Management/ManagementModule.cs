@@ -6,9 +6,11 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Mibs.FibreChannel.Management;
 
 /// <summary>FC-MGMT-MIB (RFC 4044). Its only notifications are IF-MIB's.</summary>
-internal sealed class ManagementModule(ModuleContext context, string hostName, Func<uint> physicalIndex, SharedRows<FcRows> shared) : IMibModule
+internal sealed class ManagementModule(
+    ModuleContext context, string hostName, Func<uint> physicalIndex, SharedRows<FcRows> shared) : IMibModule
 {
-    private readonly StoredText _name = new(context.Settings, "fc.unit.name", hostName), _description = new(context.Settings, "fc.unit.info");
+    private readonly StoredText _name =
+        new(context.Settings, "fc.unit.name", hostName), _description = new(context.Settings, "fc.unit.info");
 
     public ModuleSchema Schema => ManagementMib.Schema;
 

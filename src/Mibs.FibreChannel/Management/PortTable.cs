@@ -9,7 +9,8 @@ internal static class PortTypes
 {
     public const int Unknown = 1, NPort = 4, NLPort = 5, FPort = 6, FLPort = 7;
 
-    public static int Of(PortRow row) => row.Status.IsOnLoop ? NLPort : row.Status.Topology == FcTopology.Unknown ? Unknown : NPort;
+    public static int Of(PortRow row) =>
+        row.Status.IsOnLoop ? NLPort : row.Status.Topology == FcTopology.Unknown ? Unknown : NPort;
 }
 
 /// <summary>fcmPortTable. Its class bits are numbered as the model's are.</summary>
@@ -32,5 +33,6 @@ internal static class PortTable
         { FcmPortOperProtocols, row => row.IsUp ? ProtocolsOf(row) : row.IsDown ? 0 : FcProtocols.Unknown },
     };
 
-    private static FcProtocols ProtocolsOf(PortRow row) => FcProtocols.Scsi | (row.Status.IsOnFabric ? FcProtocols.Fabric : 0) | (row.Status.IsOnLoop ? FcProtocols.Loop : 0);
+    private static FcProtocols ProtocolsOf(PortRow row) =>
+        FcProtocols.Scsi | (row.Status.IsOnFabric ? FcProtocols.Fabric : 0) | (row.Status.IsOnLoop ? FcProtocols.Loop : 0);
 }

@@ -18,10 +18,12 @@ internal sealed record DeviceRow(uint Index, LogicalUnit Unit)
     /// <summary>From SPC-6 on, the version has outgrown its three bits.</summary>
     public bool HasWideVersion => Bits(2, 0, 8) is >= 0x0D and <= 0x0F;
 
-    public static Octets Field(string? text, int length) => text is null ? default : Octets.Of(Encoding.ASCII.GetBytes(text.PadRight(length)[..length]));
+    public static Octets Field(string? text, int length) =>
+        text is null ? default : Octets.Of(Encoding.ASCII.GetBytes(text.PadRight(length)[..length]));
 
     /// <summary>A field in the first eight bytes of its INQUIRY data.</summary>
-    public long? Bits(int inByte, int lowest, int count) => (long?)((Unit.Identity.InquiryHeader >> (((7 - inByte) * 8) + lowest)) & ((1ul << count) - 1));
+    public long? Bits(int inByte, int lowest, int count) =>
+        (long?)((Unit.Identity.InquiryHeader >> (((7 - inByte) * 8) + lowest)) & ((1ul << count) - 1));
 
     public bool? Flag(int inByte, int bit) => Bits(inByte, bit, 1) is { } value ? value == 1 : null;
 }

@@ -24,7 +24,9 @@ internal sealed record PortRow(uint Number, uint PhysicalNumber, FcPort Port)
     /// <summary>0 without a link.</summary>
     public long? Gigabits => IsDown ? 0 : Status.Gigabits;
 
-    /// <summary>Linux does not count by class, so frames are known to be of class 3 only where there is no other.</summary>
+    /// <summary>
+    /// Linux does not count by class, so frames are known to be of class 3 only where there is no other.
+    /// </summary>
     public FcCounters? Class3 => Status.Classes == FcClasses.Class3 ? Counters : null;
 
     /// <summary>Null where that cannot be told.</summary>
@@ -62,38 +64,50 @@ internal sealed class FcRows
 
     public List<SensorRow> Sensors { get; }
 
-    /// <summary>Linux gives each port a node name of its own. The first ever seen stands for the machine, so that indexes outlast a card.</summary>
+    /// <summary>
+    /// Linux gives each port a node name of its own. The first ever seen stands for the machine, so that indexes
+    /// outlast a card.
+    /// </summary>
     public byte[] NodeName { get; }
 
     public Health Health { get; }
 
     public bool IsTarget => Ports.Exists(row => row.Port.IsTarget);
 
-    public ScsiName? FabricName => Ports.OrderBy(row => row.Number).Select(row => row.Status.FabricName).FirstOrDefault(name => name is not null);
+    public ScsiName? FabricName =>
+        Ports.OrderBy(row => row.Number).Select(row => row.Status.FabricName).FirstOrDefault(name => name is not null);
 
     private byte[] FirstNodeName()
     {
         Dictionary<uint, string> known = _indexes.FirstKeys(NodeScope);
-        if (known.Count == 0 && Ports.Select(row => row.Port.Names.DeviceName ?? row.Port.Names.Name).FirstOrDefault(name => name is not null) is { } first)
+        if (known.Count == 0
+            && Ports.Select(row => row.Port.Names.DeviceName ?? row.Port.Names.Name).FirstOrDefault(name => name is not null) is { } first)
         {
             _indexes.IndexOf(NodeScope, $"{first}");
             return first.Octets.ToArray();
         }
 
-        return known.Values.FirstOrDefault() is { Length: 16 } stored && stored.All(char.IsAsciiHexDigit) ? Convert.FromHexString(stored) : [];
+        return known.Values.FirstOrDefault() is { Length: 16 } stored && stored.All(char.IsAsciiHexDigit)
+            ? Convert.FromHexString(stored)
+            : [];
     }
 
     private IEnumerable<LinkRow> LinksOf(PortRow row, SanView? san)
     {
-        IEnumerable<LinkRow> logins = row.Status.Logins.Select(login => new LinkRow(IndexOf($"{login.Names.Name}"), row, login.Names, login));
+        IEnumerable<LinkRow> logins =
+            row.Status.Logins.Select(login => new LinkRow(IndexOf($"{login.Names.Name}"), row, login.Names, login));
         FarEnd? end = san?.Attachments.FirstOrDefault(attachment => attachment.Local.Key == row.Port.Key && attachment.Login is not null)?.FarEnd;
-        ScsiPort remote = new(Transport.FibreChannel, row.Status.SwitchPort ?? end?.Port.Name, DeviceName: end?.Switch.NodeName);
+        ScsiPort remote =
+            new(Transport.FibreChannel, row.Status.SwitchPort ?? end?.Port.Name, DeviceName: end?.Switch.NodeName);
         return row.Status.IsOnFabric ? logins.Prepend(new LinkRow(IndexOf("switch"), row, remote, null, end)) : logins;
 
         uint IndexOf(string end) => _indexes.IndexOf("fc.link", $"{row.Number} to {end}");
     }
 
-    /// <summary>Clients alarm on an unknown sensor, so an input that has never given a status, as one that is not wired, is left out.</summary>
+    /// <summary>
+    /// Clients alarm on an unknown sensor, so an input that has never given a status, as one that is not wired, is left
+    /// out.
+    /// </summary>
     private IEnumerable<SensorRow> SensorsOf(Inventory inventory)
     {
         IEnumerable<Part> own = inventory.Board.Parts.Concat(inventory.Board.Ups is { } ups ? [new Part("ups", PartKind.Ups, "UPS", 0, ups.Health)] : []);

@@ -23,8 +23,10 @@ internal sealed class AttachedInstance(IndexStore indexes, ActivityLedger ledger
         Dictionary<uint, string> identities = indexes.FirstKeys(DeviceScope);
         foreach (IGrouping<uint, LogicalUnit> units in devices)
         {
-            List<IGrouping<string, UnitPath>> ports = [.. units.SelectMany(unit => unit.Paths).GroupBy(path => targetOf[path.Address].PortKey)];
-            TargetRow device = new(Instance, units.Key, identities[units.Key], ports.Count, [.. units.Select(unit => unit.Health.State)]);
+            List<IGrouping<string, UnitPath>> ports =
+                [.. units.SelectMany(unit => unit.Paths).GroupBy(path => targetOf[path.Address].PortKey)];
+            TargetRow device = new(
+                Instance, units.Key, identities[units.Key], ports.Count, [.. units.Select(unit => unit.Health.State)]);
             rows.Devices.Add(device);
             rows.Units.AddRange(units.Select(unit => UnitRowOf(device, unit)));
             foreach (IGrouping<string, UnitPath> paths in ports)
@@ -39,13 +41,18 @@ internal sealed class AttachedInstance(IndexStore indexes, ActivityLedger ledger
     {
         string identity = $"adapter {adapter.Key}";
         InitiatorRow device = new(Instance, indexes.IndexOf(DeviceScope, identity), identity, scansAutomatically);
-        PortRow port = new(device, OnlyPort, adapter.Port, ledger.Sum(("port", device.Index, OnlyPort), adapter.Targets.SelectMany(target => target.Paths)));
+        PortRow port = new(
+            device,
+            OnlyPort,
+            adapter.Port,
+            ledger.Sum(("port", device.Index, OnlyPort), adapter.Targets.SelectMany(target => target.Paths)));
         rows.Devices.Add(device);
         rows.Ports.Add(port);
         foreach (RemoteTarget target in adapter.Targets)
         {
             uint index = indexes.IndexOf($"scsi.target {device.Index}", target.Key);
-            DiscoveredTargetRow row = new(port, index, target.Port, target.IsAttached, ledger.Sum(("target", device.Index, index), target.Paths));
+            DiscoveredTargetRow row = new(
+                port, index, target.Port, target.IsAttached, ledger.Sum(("target", device.Index, index), target.Paths));
             rows.DiscoveredTargets.Add(row);
 
             // A LUN has its unit's index, so that a manager can join the two. A unit can be mapped twice on one port.
@@ -67,7 +74,10 @@ internal sealed class AttachedInstance(IndexStore indexes, ActivityLedger ledger
             foreach (LogicalUnit unit in units.OrderBy(unit => indexes.Find(DeviceScope, unit.Key) is null))
             {
                 List<ScsiName> names = [.. unit.Paths.SelectMany(path => path.Identity.TargetDeviceNames)];
-                uint device = indexes.IndexOf(DeviceScope, unit.Key, shared: names.Where(deviceByName.ContainsKey).Select(name => (uint?)deviceByName[name]).FirstOrDefault());
+                uint device = indexes.IndexOf(
+                    DeviceScope,
+                    unit.Key,
+                    shared: names.Where(deviceByName.ContainsKey).Select(name => (uint?)deviceByName[name]).FirstOrDefault());
                 names.ForEach(name => deviceByName.TryAdd(name, device));
             }
         }

@@ -14,9 +14,16 @@ internal sealed class LioInstance(IndexStore indexes, ActivityLedger ledger)
     public void AddRows(LioTarget lio, Rows rows)
     {
         rows.Instances.Add(new InstanceRow(Instance, lio.Version ?? ""));
-        TargetRow device = new(Instance, OnlyDevice, "lio", lio.PortalGroups.Count, [.. lio.Backstores.Select(store => store.Health.State)]);
+        TargetRow device = new(
+            Instance,
+            OnlyDevice,
+            "lio",
+            lio.PortalGroups.Count,
+            [.. lio.Backstores.Select(store => store.Health.State)]);
         rows.Devices.Add(device);
-        ILookup<string, ulong> lunsOf = lio.PortalGroups.SelectMany(group => group.Luns).ToLookup(lun => lun.BackstoreKey, lun => lun.Lun);
+        ILookup<string, ulong> lunsOf = lio.PortalGroups
+            .SelectMany(group => group.Luns)
+            .ToLookup(lun => lun.BackstoreKey, lun => lun.Lun);
         foreach (Backstore store in lio.Backstores)
         {
             uint index = UnitIndex(store.Key);
@@ -33,7 +40,8 @@ internal sealed class LioInstance(IndexStore indexes, ActivityLedger ledger)
     private void AddPortalGroup(TargetRow device, PortalGroup group, Rows rows)
     {
         uint portIndex = indexes.IndexOf("lio.port", group.Key);
-        PortRow port = new(device, portIndex, group.Port, ledger.Sum(("portal group", OnlyDevice, portIndex), group.Luns));
+        PortRow port =
+            new(device, portIndex, group.Port, ledger.Sum(("portal group", OnlyDevice, portIndex), group.Luns));
         rows.Ports.Add(port);
         foreach (InitiatorAcl acl in group.Acls)
         {

@@ -35,13 +35,16 @@ internal sealed record InstanceRow(uint Index, string Version)
     public static string NotificationsKeyOf(uint instance) => $"scsiInstScsiNotificationsEnable {instance}";
 }
 
-/// <param name="Identity">Its alias is stored under this, so it stays with the device even if the indexes are lost.</param>
+/// <param name="Identity">
+/// Its alias is stored under this, so it stays with the device even if the indexes are lost.
+/// </param>
 internal abstract record DeviceRow(uint Instance, uint Index, string Identity, int PortCount)
 {
     public string AliasKey { get; } = $"scsiDeviceAlias {Identity}";
 }
 
-internal sealed record InitiatorRow(uint Instance, uint Index, string Identity, bool? ScansAutomatically) : DeviceRow(Instance, Index, Identity, PortCount: 1);
+internal sealed record InitiatorRow(uint Instance, uint Index, string Identity, bool? ScansAutomatically) : DeviceRow(
+    Instance, Index, Identity, PortCount: 1);
 
 internal sealed record TargetRow(uint Instance, uint Index, string Identity, int PortCount, HealthState[] Units) : DeviceRow(Instance, Index, Identity, PortCount)
 {
@@ -52,12 +55,15 @@ internal sealed record TargetRow(uint Instance, uint Index, string Identity, int
 
 internal sealed record PortRow(DeviceRow Device, uint Index, ScsiPort Port, Activity Activity)
 {
-    public Oid TransportPointer { get; } = ScsiTransportType.At(ScsiTransportEntry.Index(Device.Instance, Device.Index, Index));
+    public Oid TransportPointer { get; } =
+        ScsiTransportType.At(ScsiTransportEntry.Index(Device.Instance, Device.Index, Index));
 }
 
-internal sealed record DiscoveredTargetRow(PortRow Initiator, uint Index, ScsiPort Port, bool IsAttached, Activity Activity);
+internal sealed record DiscoveredTargetRow(
+    PortRow Initiator, uint Index, ScsiPort Port, bool IsAttached, Activity Activity);
 
-internal sealed record DiscoveredLunRow(DiscoveredTargetRow Target, uint Index, ulong Lun, IReadOnlyList<Designator> Designators);
+internal sealed record DiscoveredLunRow(
+    DiscoveredTargetRow Target, uint Index, ulong Lun, IReadOnlyList<Designator> Designators);
 
 internal sealed record UnitRow(
     string Key,
@@ -71,7 +77,9 @@ internal sealed record UnitRow(
     ulong? Resets = null)
 {
     public ReadOnlyMemory<byte> WorldWideName { get; } =
-        Designators.Where(name => name is { Association: Association.LogicalUnit, IsWorldWideName: true }).ToList() is [{ Value.Length: 8 } only] ? only.Value : default;
+        Designators.Where(name => name is { Association: Association.LogicalUnit, IsWorldWideName: true }).ToList() is [{ Value.Length: 8 } only]
+            ? only.Value
+            : default;
 }
 
 internal sealed record DesignatorRow<TOwner>(TOwner Owner, uint Index, Designator Designator);

@@ -23,7 +23,9 @@ internal static class Statuses
         _ => ScsiTgtDeviceStatusValue.Unknown,
     };
 
-    /// <summary>A target device's health, as scsiTgtDeviceStatus sums up its units. A unit that is not in use does not count.</summary>
+    /// <summary>
+    /// A target device's health, as scsiTgtDeviceStatus sums up its units. A unit that is not in use does not count.
+    /// </summary>
     public static HealthState RollUp(HealthState[] units) => units switch
     {
         _ when units.Contains(HealthState.Failed) && units.All(state => state is HealthState.Failed or HealthState.Unavailable) => HealthState.Failed,

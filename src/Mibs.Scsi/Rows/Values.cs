@@ -10,7 +10,8 @@ internal static class Values
     public static Octets NameOrEmpty(ScsiName? name) => Octets.Of(name?.Octets ?? ReadOnlyMemory<byte>.Empty);
 
     /// <summary>Linux keeps a LUN's first level in the lowest 16 bits; SAM puts it first.</summary>
-    public static ulong? SamLun(ulong? lun) => (lun << 48) | ((lun & 0xFFFF_0000) << 16) | ((lun >> 16) & 0xFFFF_0000) | (lun >> 48);
+    public static ulong? SamLun(ulong? lun) =>
+        (lun << 48) | ((lun & 0xFFFF_0000) << 16) | ((lun >> 16) & 0xFFFF_0000) | (lun >> 48);
 
     /// <summary>The LUN that all agree on, if there is one.</summary>
     public static ulong? CommonLun(IEnumerable<ulong> luns) => luns.Distinct().ToList() is [ulong only] ? only : null;

@@ -17,6 +17,12 @@ internal static class DscLunIdTable
     private static RowIndex<ScsiDscLunIdEntry> IndexOf(DesignatorRow<DiscoveredLunRow> row)
     {
         PortRow initiator = row.Owner.Target.Initiator;
-        return ScsiDscLunIdEntry.Index(initiator.Device.Instance, initiator.Device.Index, initiator.Index, row.Owner.Target.Index, row.Owner.Index, row.Index);
+        return ScsiDscLunIdEntry.Index(
+            initiator.Device.Instance,
+            initiator.Device.Index,
+            initiator.Index,
+            row.Owner.Target.Index,
+            row.Owner.Index,
+            row.Index);
     }
 }

@@ -23,5 +23,6 @@ internal static class LuTable
         { ScsiLuLastCreation, row => row.Activity.LastCreation },
     };
 
-    public static RowIndex<ScsiLuEntry> IndexOf(UnitRow row) => ScsiLuEntry.Index(row.Device.Instance, row.Device.Index, row.Index);
+    public static RowIndex<ScsiLuEntry> IndexOf(UnitRow row) =>
+        ScsiLuEntry.Index(row.Device.Instance, row.Device.Index, row.Index);
 }

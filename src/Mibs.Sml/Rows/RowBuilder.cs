@@ -11,7 +11,9 @@ internal sealed class RowBuilder
     private readonly IndexStore _indexes;
     private readonly Dictionary<Cartridge, MediumFacts> _kinds = [];
 
-    /// <param name="earlier">The last inventory's rows. Those of a library in which nothing has moved are used again.</param>
+    /// <param name="earlier">
+    /// The last inventory's rows. Those of a library in which nothing has moved are used again.
+    /// </param>
     public RowBuilder(Inventory inventory, IndexStore indexes, RowBuilder? earlier)
     {
         _indexes = indexes;
@@ -28,7 +30,8 @@ internal sealed class RowBuilder
     public List<PortRow> Ports { get; } = [];
 
     /// <summary>False if there are libraries and nothing is known of what is in any.</summary>
-    public bool KnowsContents => Changers.Count == 0 || Changers.Exists(changer => changer.Library.Contents is not null);
+    public bool KnowsContents =>
+        Changers.Count == 0 || Changers.Exists(changer => changer.Library.Contents is not null);
 
     private static string PlaceOf(Element element) => element.Type switch
     {
@@ -56,17 +59,28 @@ internal sealed class RowBuilder
     {
         uint index = _indexes.IndexOf(ChangerScope, library.Changer.Key);
         IReadOnlyList<Element> elements = library.Contents?.Elements ?? [];
-        var locations = elements.ToDictionary(element => element.Address, element => _indexes.IndexOf(LocationScope, $"changer {index} element {element.Address}"));
+        var locations = elements.ToDictionary(
+            element => element.Address,
+            element => _indexes.IndexOf(LocationScope, $"changer {index} element {element.Address}"));
         ChangerRow changer = new(index, _indexes.IndexOf("sml.device", library.Changer.Key), library, locations);
 
         List<Cartridge> data = [.. elements.Select(element => element.Cartridge).OfType<Cartridge>().Where(cartridge => cartridge is { Barcode: not null, IsCleaning: not true })];
         bool takesLto = data.Count > 0 && data.TrueForAll(cartridge => cartridge.IsLto);
         foreach (Element element in elements)
         {
-            Element? source = element is { Type: not ElementType.Slot, Source: { } address } ? elements.FirstOrDefault(other => other.Address == address) : null;
+            Element? source = element is { Type: not ElementType.Slot, Source: { } address }
+                ? elements.FirstOrDefault(other => other.Address == address)
+                : null;
             string place = PlaceOf(element);
             string coordinates = source is null ? place : $"{place}, from {PlaceOf(source)}";
-            LocationRow location = new(locations[element.Address], index, $"{changer.Id} element {element.Address}", coordinates, element, takesLto, FactsOf(element.Cartridge));
+            LocationRow location = new(
+                locations[element.Address],
+                index,
+                $"{changer.Id} element {element.Address}",
+                coordinates,
+                element,
+                takesLto,
+                FactsOf(element.Cartridge));
             Locations.Add(location);
             if (element.Type == ElementType.ImportExport)
             {
@@ -82,11 +96,19 @@ internal sealed class RowBuilder
         uint index = _indexes.IndexOf("sml.drive", drive.Unit.Key);
         ChangerRow? changer = Changers.Find(changer => changer.Unit.Key == drive.Bay?.LibraryKey);
         bool standsAlone = drive is { IsInLibrary: false, Readings.HasCartridge: not null };
-        uint location = standsAlone ? _indexes.IndexOf(LocationScope, $"drive {index}") : changer?.Locations[drive.Bay!.Element.Address] ?? 0;
+        uint location = standsAlone
+            ? _indexes.IndexOf(LocationScope, $"drive {index}")
+            : changer?.Locations[drive.Bay!.Element.Address] ?? 0;
         DriveRow row = new(index, _indexes.IndexOf("sml.device", drive.Unit.Key), drive, location, changer?.Name ?? "");
         if (standsAlone)
         {
-            Element element = new(ElementType.DriveBay, Address: 0, Number: 0, drive.Readings.Cartridge, IsAccessible: null, CanStore: true);
+            Element element = new(
+                ElementType.DriveBay,
+                Address: 0,
+                Number: 0,
+                drive.Readings.Cartridge,
+                IsAccessible: null,
+                CanStore: true);
             Locations.Add(new LocationRow(location, Changer: 0, row.Id, "stand-alone drive", element, element.Cartridge?.IsLto == true, FactsOf(element.Cartridge)));
         }
 
@@ -94,5 +116,7 @@ internal sealed class RowBuilder
     }
 
     private MediumFacts? FactsOf(Cartridge? cartridge) =>
-        cartridge is not null && cartridge with { Barcode = null } is var kind ? _kinds.GetValueOrDefault(kind) ?? (_kinds[kind] = new MediumFacts(kind)) : null;
+        cartridge is not null && cartridge with { Barcode = null } is var kind
+            ? _kinds.GetValueOrDefault(kind) ?? (_kinds[kind] = new MediumFacts(kind))
+            : null;
 }

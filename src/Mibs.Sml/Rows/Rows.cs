@@ -21,7 +21,8 @@ internal abstract record DeviceRow(uint Index, uint SharedIndex, LogicalUnit Uni
 
     public abstract IReadOnlyList<TapeAlert>? Alerts { get; }
 
-    protected static string Describe(LogicalUnit unit, Health health) => health.Reason is null ? NameOf(unit) : $"{NameOf(unit)}: {health.Reason}";
+    protected static string Describe(LogicalUnit unit, Health health) =>
+        health.Reason is null ? NameOf(unit) : $"{NameOf(unit)}: {health.Reason}";
 
     private static string NameOf(LogicalUnit unit) => $"{unit.Identity.Model} {IdOf(unit)}".Trim();
 
@@ -43,25 +44,32 @@ internal sealed record ChangerRow(uint Index, uint SharedIndex, TapeLibrary Libr
 {
     private const int SecurityFlag = 19;
 
-    public uint RobotLocation { get; } = Library.Contents?.Elements.FirstOrDefault(element => element.Type == ElementType.Robot) is { } robot ? Locations[robot.Address] : 0;
+    public uint RobotLocation { get; } = Library.Contents?.Elements.FirstOrDefault(element => element.Type == ElementType.Robot) is { } robot
+        ? Locations[robot.Address]
+        : 0;
 
     public string LibraryDescription { get; } = Describe(Library.Changer, Library.Overall);
 
     public CimSecurityBreach SecurityBreach { get; } =
-        Library.Readings.Alerts?.Any(alert => alert.Flag == SecurityFlag) == true ? CimSecurityBreach.BreachSuccessful : CimSecurityBreach.Unknown;
+        Library.Readings.Alerts?.Any(alert => alert.Flag == SecurityFlag) == true
+            ? CimSecurityBreach.BreachSuccessful
+            : CimSecurityBreach.Unknown;
 
     public override IReadOnlyList<TapeAlert>? Alerts => Library.Readings.Alerts;
 }
 
 /// <param name="Changer">Its changer's index; 0 for a stand-alone drive.</param>
-internal sealed record LocationRow(uint Index, uint Changer, string Tag, string Coordinates, Element Element, bool TakesLto, MediumFacts? Medium);
+internal sealed record LocationRow(
+    uint Index, uint Changer, string Tag, string Coordinates, Element Element, bool TakesLto, MediumFacts? Medium);
 
 /// <summary>What is served of a kind of cartridge. Thousands of rows share a few of these.</summary>
 internal sealed class MediumFacts(Cartridge kind)
 {
     public Count Capacity { get; } = new(kind.CapacityBytes);
 
-    public string Description { get; } = kind.IsCleaning == true ? "cleaning tape" : $"{kind.Generation}{(kind.IsWorm == true ? " WORM" : "")}".Trim();
+    public string Description { get; } = kind.IsCleaning == true
+        ? "cleaning tape"
+        : $"{kind.Generation}{(kind.IsWorm == true ? " WORM" : "")}".Trim();
 }
 
 internal sealed record PortRow(uint Index, LocationRow Location, string Caption, string Name);

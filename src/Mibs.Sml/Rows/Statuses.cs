@@ -36,5 +36,6 @@ internal static class Statuses
         _ => "Unknown",
     };
 
-    public static CimBoolean Boolean(bool? value) => value switch { true => CimBoolean.True, false => CimBoolean.False, null => CimBoolean.Unknown };
+    public static CimBoolean Boolean(bool? value) =>
+        value switch { true => CimBoolean.True, false => CimBoolean.False, null => CimBoolean.Unknown };
 }

@@ -19,11 +19,14 @@ internal sealed record TrapDestination(bool IsIPv6 = false, int Port = 162, stri
         : host is [char first, ..] && char.IsAsciiLetterOrDigit(first) && host.All(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '-');
 
     public static TrapDestination? Parse(string? stored) =>
-        stored?.Split(' ') is [string version, string port, string host] && ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number) && (host.Length == 0 || IsValidHost(host))
+        stored?.Split(' ') is [string version, string port, string host]
+            && ushort.TryParse(port, CultureInfo.InvariantCulture, out ushort number)
+            && (host.Length == 0 || IsValidHost(host))
             ? new TrapDestination(FamilyOf(host) is { } family ? family == AddressFamily.InterNetworkV6 : version == "6", number, host)
             : null;
 
     public override string ToString() => $"{(IsIPv6 ? 6 : 4)} {Port} {Host}";
 
-    private static AddressFamily? FamilyOf(string host) => IPAddress.TryParse(host, out IPAddress? address) ? address.AddressFamily : null;
+    private static AddressFamily? FamilyOf(string host) =>
+        IPAddress.TryParse(host, out IPAddress? address) ? address.AddressFamily : null;
 }

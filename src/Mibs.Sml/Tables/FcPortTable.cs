@@ -14,7 +14,9 @@ internal sealed record FcPortRow(uint Index, ScsiPort Port, DeviceRow Device, bo
 
     public string Caption { get; } = Port.Identifier is null ? "FC port" : $"FC port at {Port.Identifier}";
 
-    public string Description { get; } = Port.DeviceName is null ? Device.Name : $"{Device.Name}, node {Port.DeviceName}";
+    public string Description { get; } = Port.DeviceName is null
+        ? Device.Name
+        : $"{Device.Name}, node {Port.DeviceName}";
 }
 
 /// <summary>fCPortTable: the drives' and changers' own ports, not this machine's.</summary>

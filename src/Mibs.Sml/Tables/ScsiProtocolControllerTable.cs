@@ -3,7 +3,9 @@ using static ApplianceAgent.Mibs.Sml.SmlMib;
 
 namespace ApplianceAgent.Mibs.Sml;
 
-/// <summary>scsiProtocolControllerTable. Checkmk takes a drive's health from the row here that has the drive's name.</summary>
+/// <summary>
+/// scsiProtocolControllerTable. Checkmk takes a drive's health from the row here that has the drive's name.
+/// </summary>
 internal static class ScsiProtocolControllerTable
 {
     public static Table<ScsiProtocolControllerEntry, DeviceRow> Definition { get; } = new(row => ScsiProtocolControllerEntry.Index(row.SharedIndex))

@@ -4,7 +4,9 @@ using static ApplianceAgent.Mibs.Sml.SmlMib;
 
 namespace ApplianceAgent.Mibs.Sml;
 
-/// <summary>storageMediaLocationTable: every place for a cartridge. An empty one lacks the cartridge's columns.</summary>
+/// <summary>
+/// storageMediaLocationTable: every place for a cartridge. An empty one lacks the cartridge's columns.
+/// </summary>
 internal static class StorageMediaLocationTable
 {
     public static Table<StorageMediaLocationEntry, LocationRow> Define(bool decimalCounts) => new(row => StorageMediaLocationEntry.Index(row.Index))

@@ -13,7 +13,8 @@ internal sealed class TrapDestinationTable(StoredSettings settings)
 {
     private const int MaxRows = 16;
 
-    private readonly Slot[] _slots = [.. Enumerable.Range(1, MaxRows).Select(number => new Slot((uint)number, settings))];
+    private readonly Slot[] _slots =
+        [.. Enumerable.Range(1, MaxRows).Select(number => new Slot((uint)number, settings))];
 
     public IEnumerable<string> Addresses => _slots.Select(slot => slot.Value?.Address).OfType<string>().Distinct();
 

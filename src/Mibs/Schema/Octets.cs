@@ -13,9 +13,12 @@ public readonly struct Octets
 
     public static Octets Of(ReadOnlyMemory<byte> bytes) => new(SnmpValue.Octets(bytes), bytes.Length);
 
-    /// <summary>Text in place of the octets that the MIB declares, for clients that need that. Its size is not checked.</summary>
+    /// <summary>
+    /// Text in place of the octets that the MIB declares, for clients that need that. Its size is not checked.
+    /// </summary>
     public static Octets Nonconforming(string? text) => text is null ? default : new(SnmpValue.Text(text), null);
 
     /// <summary>The most significant octet first.</summary>
-    public static Octets Of(ulong? number, int length = sizeof(ulong)) => number is { } value ? new(SnmpValue.BigEndianOctets(value, length), length) : default;
+    public static Octets Of(ulong? number, int length = sizeof(ulong)) =>
+        number is { } value ? new(SnmpValue.BigEndianOctets(value, length), length) : default;
 }

@@ -11,7 +11,9 @@ namespace ApplianceAgent.Mibs.Schema;
 /// <param name="Decode">Null for the types that nothing writable has.</param>
 public sealed record Syntax<T>(Func<T, SnmpValue> Encode, Func<SnmpValue, (SetError Error, T Value)>? Decode = null)
 {
-    /// <summary>Checks in the order of RFC 3416, 4.2.5: the value first, and only then whether the row exists.</summary>
+    /// <summary>
+    /// Checks in the order of RFC 3416, 4.2.5: the value first, and only then whether the row exists.
+    /// </summary>
     internal Func<SnmpValue, Func<T, SetPlan>, SetPlan> Checker() => Decode is not { } decode
         ? throw new NotSupportedException($"A SET of {typeof(T).Name} has no decoder yet.")
         : (value, plan) => decode(value) switch
@@ -24,23 +26,31 @@ public sealed record Syntax<T>(Func<T, SnmpValue> Encode, Func<SnmpValue, (SetEr
 /// <summary>The SMI's types. Generated code picks among them.</summary>
 public static class Syntax
 {
-    /// <summary>A count that has outgrown 32 bits wraps, as a Counter32 does. A SET may be a Gauge32, as snmpset has no letter for a counter.</summary>
+    /// <summary>
+    /// A count that has outgrown 32 bits wraps, as a Counter32 does. A SET may be a Gauge32, as snmpset has no letter
+    /// for a counter.
+    /// </summary>
     public static Syntax<ulong?> Counter32 { get; } = new(
         value => value is { } count ? SnmpValue.Counter32((uint)count) : default,
         value => value.Type is SnmpType.Counter32 or SnmpType.Gauge32 ? (SetError.None, value.GetUInt64()) : (SetError.WrongType, null));
 
-    public static Syntax<ulong?> Counter64 { get; } = new(value => value is { } count ? SnmpValue.Counter64(count) : default);
+    public static Syntax<ulong?> Counter64 { get; } =
+        new(value => value is { } count ? SnmpValue.Counter64(count) : default);
 
-    public static Syntax<uint?> TimeTicks { get; } = new(value => value is { } ticks ? SnmpValue.TimeTicks(ticks) : default);
+    public static Syntax<uint?> TimeTicks { get; } =
+        new(value => value is { } ticks ? SnmpValue.TimeTicks(ticks) : default);
 
-    public static Syntax<Oid?> ObjectIdentifier { get; } = new(value => value is { } oid ? SnmpValue.ObjectIdentifier(oid) : default);
+    public static Syntax<Oid?> ObjectIdentifier { get; } =
+        new(value => value is { } oid ? SnmpValue.ObjectIdentifier(oid) : default);
 
     public static Syntax<bool?> TruthValue { get; } = new(
         value => value is { } truth ? SnmpValue.Integer32(truth ? 1 : 2) : default,
         value => DecodeInteger<bool?>(value, number => number switch { 1 => true, 2 => false, _ => null }));
 
     public static Syntax<long?> Integer32(Limits limits) => new(
-        value => value is >= int.MinValue and <= int.MaxValue and long number && limits.Allow(number) ? SnmpValue.Integer32((int)number) : default,
+        value => value is >= int.MinValue and <= int.MaxValue and long number && limits.Allow(number)
+            ? SnmpValue.Integer32((int)number)
+            : default,
         value => DecodeInteger<long?>(value, number => limits.Allow(number) ? number : null));
 
     public static Syntax<long?> Gauge32(Limits limits) =>
@@ -51,7 +61,9 @@ public static class Syntax
     {
         HashSet<int> defined = [.. Enum.GetValues<T>().Select(Unsafe.BitCast<T, int>)];
         return new(
-            value => value is { } member && defined.Contains(Unsafe.BitCast<T, int>(member)) ? SnmpValue.Integer32(Unsafe.BitCast<T, int>(member)) : default,
+            value => value is { } member && defined.Contains(Unsafe.BitCast<T, int>(member))
+                ? SnmpValue.Integer32(Unsafe.BitCast<T, int>(member))
+                : default,
             value => DecodeInteger<T?>(value, number => defined.Contains(number) ? Unsafe.BitCast<int, T>(number) : null));
     }
 
@@ -68,11 +80,13 @@ public static class Syntax
             return value is null ? default : SnmpValue.BigEndianOctets(mirrored, octets);
         });
 
-    public static Syntax<Octets> OctetString(Limits sizes) => new(octets => octets.Length is not { } length || sizes.Allow(length) ? octets.Value : default);
+    public static Syntax<Octets> OctetString(Limits sizes) =>
+        new(octets => octets.Length is not { } length || sizes.Allow(length) ? octets.Value : default);
 
     /// <summary>Text is cut to the MIB's size.</summary>
     public static Syntax<string?> Text(Limits sizes, bool asciiOnly) => new(
-        text => text is null ? default : SnmpValue.Text(asciiOnly ? DeviceText.Printable(text) : text, (int)sizes.Highest),
+        text =>
+            text is null ? default : SnmpValue.Text(asciiOnly ? DeviceText.Printable(text) : text, (int)sizes.Highest),
         value => (value.Type == SnmpType.OctetString ? value.GetOctets() : null) switch
         {
             null => (SetError.WrongType, null),

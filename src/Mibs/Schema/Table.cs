@@ -22,7 +22,9 @@ public sealed class Table<TEntry, TRow>(Func<TRow, RowIndex<TEntry>> index) : IE
         _table.Column(column.Oid, row => column.Syntax.Encode(read(row)));
     }
 
-    /// <summary>Adds a column that can be SET in rows that exist. <paramref name="write"/> gets only values that the MIB allows.</summary>
+    /// <summary>
+    /// Adds a column that can be SET in rows that exist. <paramref name="write"/> gets only values that the MIB allows.
+    /// </summary>
     public void Add<T>(WritableColumn<TEntry, T> column, Func<TRow, T> read, Func<TRow, T, SetPlan> write)
     {
         Func<SnmpValue, Func<T, SetPlan>, SetPlan> check = column.Syntax.Checker();

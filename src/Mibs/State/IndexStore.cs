@@ -3,9 +3,9 @@ using System.Text.Json;
 namespace ApplianceAgent.Mibs.State;
 
 /// <summary>
-/// Row indexes, tied to identities for good. Each scope counts from 1, and a number is given out again only when
-/// its MIB has no other, so a graph does not go on with another device. Scope names and keys are stored: changing one moves indexes.
-/// Use it from one thread.
+/// Row indexes, tied to identities for good. Each scope counts from 1, and a number is given out again only when its
+/// MIB has no other, so a graph does not go on with another device. Scope names and keys are stored: changing one moves
+/// indexes. Use it from one thread.
 /// </summary>
 public sealed class IndexStore
 {
@@ -36,10 +36,14 @@ public sealed class IndexStore
         return index;
     }
 
-    /// <summary>The same in a scope that ends at <paramref name="limit"/>. Past it, a new key gets the index of the one that has been gone longest.</summary>
+    /// <summary>
+    /// The same in a scope that ends at <paramref name="limit"/>. Past it, a new key gets the index of the one that has
+    /// been gone longest.
+    /// </summary>
     public uint LimitedIndexOf(string scope, string key, uint limit)
     {
-        (Scope entries, HashSet<string> present) = (Open(scope), _present.GetValueOrDefault(scope) ?? (_present[scope] = []));
+        Scope entries = Open(scope);
+        HashSet<string> present = _present.GetValueOrDefault(scope) ?? (_present[scope] = []);
         present.Add(key);
         if (entries.Highest < limit || entries.Indexes.GetValueOrDefault(key, uint.MaxValue) <= limit)
         {
@@ -70,13 +74,16 @@ public sealed class IndexStore
         }
     }
 
-    public uint? Find(string scope, string key) => _scopes.GetValueOrDefault(scope)?.Indexes.TryGetValue(key, out uint index) == true ? index : null;
+    public uint? Find(string scope, string key) =>
+        _scopes.GetValueOrDefault(scope)?.Indexes.TryGetValue(key, out uint index) == true ? index : null;
 
     /// <summary>For each index, the key that had it first.</summary>
     public Dictionary<uint, string> FirstKeys(string scope) =>
         _scopes.GetValueOrDefault(scope)?.Indexes.DistinctBy(entry => entry.Value).ToDictionary(entry => entry.Value, entry => entry.Key) ?? [];
 
-    /// <summary>Call it after each inventory, before new indexes are served. A save that failed is tried again.</summary>
+    /// <summary>
+    /// Call it after each inventory, before new indexes are served. A save that failed is tried again.
+    /// </summary>
     public void Save()
     {
         foreach ((string scope, HashSet<string> present) in _present)
@@ -100,7 +107,9 @@ public sealed class IndexStore
         Scope scope = new();
         foreach (JsonProperty entry in content.EnumerateObject())
         {
-            scope.Add(entry.Name, entry.Value.GetInt32() is > 0 and int index ? (uint)index : throw new FormatException("An index is not positive."));
+            scope.Add(
+                entry.Name,
+                entry.Value.GetInt32() is > 0 and int index ? (uint)index : throw new FormatException("An index is not positive."));
         }
 
         return scope;
@@ -110,7 +119,8 @@ public sealed class IndexStore
 
     private void NoteGone(string scope, HashSet<string> present)
     {
-        (OrderedDictionary<string, uint> all, OrderedDictionary<string, uint> gone) = (Open(scope).Indexes, Open(GoneScope(scope)).Indexes);
+        OrderedDictionary<string, uint> all = Open(scope).Indexes;
+        OrderedDictionary<string, uint> gone = Open(GoneScope(scope)).Indexes;
         foreach (string key in gone.Keys.Where(key => present.Contains(key) || !all.ContainsKey(key)).ToList())
         {
             _changed |= gone.Remove(key);

@@ -45,8 +45,12 @@ public sealed class StateDirectory : IDisposable
     /// <summary>What has vanished and is still missed.</summary>
     public StateFile Losses { get; }
 
-    /// <summary>Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.</summary>
-    /// <exception cref="StateException">Another agent has it, or its files are unreadable or from a newer version.</exception>
+    /// <summary>
+    /// Takes the folder for this process alone. One that cannot be written is reported, and used as far as it can be.
+    /// </summary>
+    /// <exception cref="StateException">
+    /// Another agent has it, or its files are unreadable or from a newer version.
+    /// </exception>
     public static StateDirectory Own(string path, WarningLog warnings)
     {
         FileStream? heldLock = null;
@@ -54,7 +58,8 @@ public sealed class StateDirectory : IDisposable
         {
             // FileShare.None is flock, which the kernel releases however the process ends.
             Directory.CreateDirectory(path);
-            heldLock = new FileStream(Path.Join(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            heldLock =
+                new FileStream(Path.Join(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException error) when (error.HResult == EWOULDBLOCK)
         {

@@ -36,7 +36,9 @@ public sealed class StateFile(string? path, bool saves, WarningLog warnings)
             }
 
             using FileStream file = File.OpenRead(path);
-            byte[] content = file.CanSeek && file.Length <= MaxBytes ? new byte[file.Length] : throw new IOException($"It is no plain file of up to {MaxBytes >> 20} MiB.");
+            byte[] content = file.CanSeek && file.Length <= MaxBytes
+                ? new byte[file.Length]
+                : throw new IOException($"It is no plain file of up to {MaxBytes >> 20} MiB.");
             file.ReadExactly(content);
             using var json = JsonDocument.Parse(content.AsMemory(content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0));
             return json.RootElement.GetProperty("version").GetInt32() switch
@@ -62,7 +64,9 @@ public sealed class StateFile(string? path, bool saves, WarningLog warnings)
         }
     }
 
-    /// <summary>Returns whether the content is safely on disk. A write that is merely late goes on, and the last one wins.</summary>
+    /// <summary>
+    /// Returns whether the content is safely on disk. A write that is merely late goes on, and the last one wins.
+    /// </summary>
     public bool Save(Action<Utf8JsonWriter> writeContent)
     {
         if (!saves)
@@ -86,7 +90,8 @@ public sealed class StateFile(string? path, bool saves, WarningLog warnings)
         {
             _unwritten = buffer.WrittenSpan.ToArray();
             stuck = !_lastWrite.IsCompleted;
-            write = _lastWrite = _lastWrite.ContinueWith(_ => WriteLatest(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            write = _lastWrite = _lastWrite.ContinueWith(
+                _ => WriteLatest(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
         }
 
         if (!stuck && write.Wait(Patience))
@@ -104,7 +109,9 @@ public sealed class StateFile(string? path, bool saves, WarningLog warnings)
         {
             if (Volatile.Read(ref _unwritten) is { } content)
             {
-                DurableFile.Replace(path!, _mustNotOverwrite ? throw new IOException("It is damaged, and could not be set aside.") : content);
+                DurableFile.Replace(
+                    path!,
+                    _mustNotOverwrite ? throw new IOException("It is damaged, and could not be set aside.") : content);
                 Interlocked.CompareExchange(ref _unwritten, null, content);
             }
 
@@ -124,7 +131,9 @@ public sealed class StateFile(string? path, bool saves, WarningLog warnings)
             return "";
         }
 
-        string aside = Enumerable.Range(1, int.MaxValue).Select(number => $"{path}.damaged-{number}").First(name => !Path.Exists(name));
+        string aside = Enumerable.Range(1, int.MaxValue)
+            .Select(number => $"{path}.damaged-{number}")
+            .First(name => !Path.Exists(name));
         try
         {
             File.Move(path!, aside);

@@ -2,7 +2,9 @@ using AgentX;
 
 namespace ApplianceAgent.Mibs.State;
 
-/// <summary>Texts by key, such as the values that managers have SET. Any thread may read, without a lock; only one writes.</summary>
+/// <summary>
+/// Texts by key, such as the values that managers have SET. Any thread may read, without a lock; only one writes.
+/// </summary>
 public sealed class StoredSettings
 {
     private readonly StateFile _file;
@@ -22,7 +24,8 @@ public sealed class StoredSettings
     public string? this[string key] => _values.GetValueOrDefault(key);
 
     /// <summary>The same, without making a string of the key.</summary>
-    public string? Find(ReadOnlySpan<char> key) => _values.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out string? value) ? value : null;
+    public string? Find(ReadOnlySpan<char> key) =>
+        _values.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out string? value) ? value : null;
 
     /// <summary>A SET that succeeds only once the value is on disk.</summary>
     public SetPlan Plan(string key, string? value) => Plan(key, _ => value);

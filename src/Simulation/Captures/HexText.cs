@@ -16,7 +16,8 @@ internal static class HexText
             lineNumber++;
             foreach (string word in line.Split('#')[0].Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
             {
-                ReadOnlySpan<char> digits = word.AsSpan(word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? 2 : 0);
+                ReadOnlySpan<char> digits =
+                    word.AsSpan(word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? 2 : 0);
                 bytes.Add(digits.Length <= 2 && byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value)
                     ? value
                     : throw new FormatException($"line {lineNumber}: '{DeviceText.Printable(word[..Math.Min(word.Length, 20)])}' is not a byte in hex"));
@@ -26,5 +27,6 @@ internal static class HexText
         return [.. bytes];
     }
 
-    public static string Format(byte[] bytes) => string.Concat(bytes.Chunk(16).Select(line => string.Join(' ', line.Select(value => $"{value:x2}")) + "\n"));
+    public static string Format(byte[] bytes) =>
+        string.Concat(bytes.Chunk(16).Select(line => string.Join(' ', line.Select(value => $"{value:x2}")) + "\n"));
 }

@@ -13,7 +13,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Simulation.Captures;
 
-/// <summary>Makes a capture by listening at the seams during an ordinary scan, so it holds just what the agent reads.</summary>
+/// <summary>
+/// Makes a capture by listening at the seams during an ordinary scan, so it holds just what the agent reads.
+/// </summary>
 public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
 {
     private readonly HardwareSource _source;
@@ -51,7 +53,9 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
         if (content is not null)
         {
             // The kernel's copy stands in for a device that is not asked, or does not answer.
-            _ = Replay.AsKernelCopy(path) is { } copy ? content.Length > 0 && _replies.TryAdd(copy, content) : _files.TryAdd(path, content);
+            _ = Replay.AsKernelCopy(path) is { } copy
+                ? content.Length > 0 && _replies.TryAdd(copy, content)
+                : _files.TryAdd(path, content);
         }
 
         return content;
@@ -59,7 +63,8 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
 
     IReadOnlyList<string> ISystemFiles.List(string path) => _folders[path] = _source.Files.List(path);
 
-    string? ISystemFiles.ReadLink(string path) => _source.Files.ReadLink(path) is { } target ? _links[path] = target : null;
+    string? ISystemFiles.ReadLink(string path) =>
+        _source.Files.ReadLink(path) is { } target ? _links[path] = target : null;
 
     ScsiReply IScsiTransport.Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
     {
@@ -73,7 +78,8 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
             (ScsiAddress, string) key = (address, StoredReplies.NameOf(command));
             _replies[key] = command.Opcode switch
             {
-                Opcode.ModeSense6 or Opcode.ModeSense10 => ModePage.WithoutHeader(reply.Data, command.Opcode == Opcode.ModeSense10).ToArray(),
+                Opcode.ModeSense6 or Opcode.ModeSense10 =>
+                    ModePage.WithoutHeader(reply.Data, command.Opcode == Opcode.ModeSense10).ToArray(),
                 Opcode.ReadElementStatus => JoinElements(_replies.GetValueOrDefault(key), reply.Data),
                 Opcode.ReceiveDiagnostic =>
                     [.. SesPage.Split(_replies.GetValueOrDefault(key) ?? []).Where(page => page[0] != command.Cdb[2]).SelectMany(page => page), .. WholePage(reply.Data)],
@@ -90,20 +96,29 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
         PeripheralReply reply = _source.Peripherals.Ask(request);
         if (reply.Data is { } data)
         {
-            _files[$"/{Replay.PeripheralsFolder}/{request.FileName}"] = request.IsText ? data : Encoding.ASCII.GetBytes(HexText.Format(data));
+            _files[$"/{Replay.PeripheralsFolder}/{request.FileName}"] = request.IsText
+                ? data
+                : Encoding.ASCII.GetBytes(HexText.Format(data));
         }
 
         return reply;
     }
 
-    /// <summary>Pages lie one after another in their file, so one that was cut is given the length that it has.</summary>
+    /// <summary>
+    /// Pages lie one after another in their file, so one that was cut is given the length that it has.
+    /// </summary>
     private static byte[] WholePage(byte[] reply) =>
-        TrimPage(reply) is [byte code, byte flags, _, _, .. byte[] body] ? [code, flags, (byte)(body.Length >> 8), (byte)body.Length, .. body] : [];
+        TrimPage(reply) is [byte code, byte flags, _, _, .. byte[] body]
+            ? [code, flags, (byte)(body.Length >> 8), (byte)body.Length, .. body]
+            : [];
 
     /// <summary>What follows a page in the buffer is not the device's, and may be another process's.</summary>
-    private static byte[] TrimPage(byte[] page) => page is [_, _, byte high, byte low, ..] ? page[..Math.Min(page.Length, 4 + (high << 8) + low)] : page;
+    private static byte[] TrimPage(byte[] page) =>
+        page is [_, _, byte high, byte low, ..] ? page[..Math.Min(page.Length, 4 + (high << 8) + low)] : page;
 
-    /// <summary>One reply for all the chunks so far. A descriptor that was cut is filled up, without any part of its identifier.</summary>
+    /// <summary>
+    /// One reply for all the chunks so far. A descriptor that was cut is filled up, without any part of its identifier.
+    /// </summary>
     private static byte[] JoinElements(byte[]? earlier, byte[] chunk) => ElementStatusData.Encode(
     [
         .. (ElementStatusData.Decode(chunk) ?? []).Concat(ElementStatusData.Decode(earlier) ?? []).Where(element => element.IsUsable).DistinctBy(element => element.Address)
@@ -130,7 +145,8 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
 
         foreach (((ScsiAddress address, string name), byte[] reply) in _replies.Where(entry => devices.Contains(entry.Key.Address)))
         {
-            File.WriteAllText($"{folder}/{Replay.DevicesFolder}/{address.ToString('-')}/{name}.hex", HexText.Format(reply));
+            File.WriteAllText(
+                $"{folder}/{Replay.DevicesFolder}/{address.ToString('-')}/{name}.hex", HexText.Format(reply));
         }
 
         foreach ((string path, byte[] content) in _files)
@@ -143,7 +159,8 @@ public sealed class Recorder : ISystemFiles, IScsiTransport, IPeripherals
             File.WriteAllText(Prepare($"{folder}{path}/{Replay.LinkFile}"), target + "\n");
         }
 
-        // An entry that was listed but never opened becomes an empty file. The deepest go first, as they make folders of their parents.
+        // An entry that was listed but never opened becomes an empty file. The deepest go first, as they make folders
+        // of their parents.
         foreach (string path in _folders.SelectMany(listing => listing.Value.Select(name => $"{folder}{listing.Key}/{name}")).OrderByDescending(path => path.Length))
         {
             if (!Path.Exists(path))

@@ -7,14 +7,18 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Simulation.Captures;
 
-/// <summary>Plays a capture. Every call reads the files again, so an edit injects a fault and a removed folder unplugs a device.</summary>
+/// <summary>
+/// Plays a capture. Every call reads the files again, so an edit injects a fault and a removed folder unplugs a device.
+/// </summary>
 internal sealed class Replay : ISystemFiles, IScsiTransport, IPeripherals
 {
     public const string Format = "1";
     public const string FormatFile = "format";
     public const string DevicesFolder = "devices", PeripheralsFolder = "peripherals";
 
-    /// <summary>Holds the target of a folder that was a symbolic link, so that a capture survives any archiver.</summary>
+    /// <summary>
+    /// Holds the target of a folder that was a symbolic link, so that a capture survives any archiver.
+    /// </summary>
     public const string LinkFile = ".link";
 
     private const string SysfsDevices = "/" + SysfsDevice.Root;
@@ -26,19 +30,24 @@ internal sealed class Replay : ISystemFiles, IScsiTransport, IPeripherals
 
     public Replay(string folder, WarningLog warnings)
     {
-        (_folder, _warnings, _files) = (folder, warnings, new DirectoryFiles(folder, warnings));
+        _folder = folder;
+        _warnings = warnings;
+        _files = new DirectoryFiles(folder, warnings);
         if (!_files.List("/").Any(name => name is DevicesFolder or "sys" or FormatFile))
         {
             throw new InputException(Directory.Exists(folder) ? $"{folder}: not a capture, as it has neither devices/ nor sys/" : $"{folder}: no such folder");
         }
 
-        if (File.Exists($"{folder}/{FormatFile}") && TextFile.Read($"{folder}/{FormatFile}", 1024).Trim() is not Format and string format)
+        if (File.Exists($"{folder}/{FormatFile}")
+            && TextFile.Read($"{folder}/{FormatFile}", 1024).Trim() is not Format and string format)
         {
             throw new InputException($"{folder}: capture format '{DeviceText.Printable(format)}' needs a newer appliance-agent; this one reads format {Format}");
         }
     }
 
-    /// <summary>Splits /sys/bus/scsi/devices/ADDRESS/ATTRIBUTE where the attribute is the kernel's copy of a reply.</summary>
+    /// <summary>
+    /// Splits /sys/bus/scsi/devices/ADDRESS/ATTRIBUTE where the attribute is the kernel's copy of a reply.
+    /// </summary>
     public static (ScsiAddress Address, string Reply)? AsKernelCopy(string path) =>
         path.StartsWith(SysfsDevices, StringComparison.Ordinal)
         && path[SysfsDevices.Length..].Split('/') is ["", string device, string attribute]
@@ -47,11 +56,14 @@ internal sealed class Replay : ISystemFiles, IScsiTransport, IPeripherals
             ? (address, reply)
             : null;
 
-    public byte[]? Read(string path) => AsKernelCopy(path) is var (address, reply) ? DeviceAt(address).Find(reply) : _files.Read(path);
+    public byte[]? Read(string path) =>
+        AsKernelCopy(path) is var (address, reply) ? DeviceAt(address).Find(reply) : _files.Read(path);
 
-    public IReadOnlyList<string> List(string path) => path == SysfsDevices ? ListDevices() : [.. _files.List(path).Where(name => name != LinkFile)];
+    public IReadOnlyList<string> List(string path) =>
+        path == SysfsDevices ? ListDevices() : [.. _files.List(path).Where(name => name != LinkFile)];
 
-    public string? ReadLink(string path) => _files.ReadLink(path) ?? DeviceText.Clean(_files.Read($"{path}/{LinkFile}"));
+    public string? ReadLink(string path) =>
+        _files.ReadLink(path) ?? DeviceText.Clean(_files.Read($"{path}/{LinkFile}"));
 
     public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
     {
@@ -99,7 +111,9 @@ internal sealed class Replay : ISystemFiles, IScsiTransport, IPeripherals
         public bool Exists => Directory.Exists(replay._folder + place);
 
         protected override IEnumerable<string> Names =>
-            replay._files.List(place).Where(file => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)).Select(file => file[..^Extension.Length].ToLowerInvariant());
+            replay._files.List(place)
+                .Where(file => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
+                .Select(file => file[..^Extension.Length].ToLowerInvariant());
 
         public override byte[]? Find(string name)
         {

@@ -5,7 +5,9 @@ using ApplianceAgent.Hal.Scsi;
 
 namespace ApplianceAgent.Simulation.Captures;
 
-/// <summary>A device made of named replies, as a capture and a mock are. It answers commands as a real one would.</summary>
+/// <summary>
+/// A device made of named replies, as a capture and a mock are. It answers commands as a real one would.
+/// </summary>
 internal abstract class StoredReplies
 {
     public const string InquiryName = "inquiry", ElementsName = "elements", SesName = "ses", RequestSenseName = "request-sense", DefectsName = "defects";
@@ -91,7 +93,8 @@ internal abstract class StoredReplies
             : ScsiReply.FromStatus(0, 0, 0, reply.AsSpan(0, Math.Min(reply.Length, command.Length)), []);
     }
 
-    protected virtual byte[]? FindDiagnostic(byte code) => SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
+    protected virtual byte[]? FindDiagnostic(byte code) =>
+        SesPage.Split(Find(SesName) ?? []).FirstOrDefault(page => page[0] == code);
 
     /// <summary>The page that lists the VPD pages or the log pages.</summary>
     protected virtual byte[] ListPages(bool logs)
@@ -109,9 +112,15 @@ internal abstract class StoredReplies
     private byte[] SelectElements(byte[] all, byte[] cdb)
     {
         // A library is read in many chunks, and each would otherwise decode it whole.
-        DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all) ? _elements! : new(all, ElementStatusData.Decode(all));
-        (int type, int first, int count) = (cdb[1] & 0x0F, (cdb[2] << 8) | cdb[3], (cdb[4] << 8) | cdb[5]);
-        return decoded.Elements is { } elements ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)]) : all;
+        DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all)
+            ? _elements!
+            : new(all, ElementStatusData.Decode(all));
+        int type = cdb[1] & 0x0F;
+        int first = (cdb[2] << 8) | cdb[3];
+        int count = (cdb[4] << 8) | cdb[5];
+        return decoded.Elements is { } elements
+            ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)])
+            : all;
     }
 
     private sealed record DecodedElements(byte[] Reply, List<ElementDescriptor>? Elements);

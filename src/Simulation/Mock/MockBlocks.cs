@@ -16,8 +16,10 @@ internal sealed class MockBlocks
 
     public MockBlocks(MockSpec spec, IEnumerable<MockUnit> units)
     {
-        (_spec, _paths) = (spec, [.. units.Where(unit => unit.Block is not null)]);
-        _maps = _paths.Where(unit => spec.Multipath && unit.Device.Paths.Length > 1).GroupBy(unit => unit.Device, ReferenceEqualityComparer.Instance)
+        _spec = spec;
+        _paths = [.. units.Where(unit => unit.Block is not null)];
+        _maps = _paths.Where(unit => spec.Multipath && unit.Device.Paths.Length > 1).GroupBy(
+            unit => unit.Device, ReferenceEqualityComparer.Instance)
             .Index().ToDictionary(map => $"dm-{map.Index}", map => map.Item.ToList());
         _bySerial = _maps.Select(map => (map.Value[0].Device.Serial, Node: map.Key, map.Value[0].Device.Disk))
             .Concat(_paths.Select(unit => (unit.Device.Serial, unit.Block!, unit.Device.Disk)))
@@ -60,7 +62,9 @@ internal sealed class MockBlocks
             .Concat((array.Spares ?? []).Select((serial, order) => (serial, array.Faulty?.Contains(serial) == true ? "faulty" : "spare", rebuilds && order == 0 ? missing[0] : (int?)null)));
         int count = array.Members.Length;
         int dataMembers = array.Level switch { "raid1" => 1, "raid10" => count / 2, "raid4" or "raid5" => count - 1, "raid6" => count - 2, _ => count };
-        ulong? memberSectors = array.Members.SelectMany(serial => _bySerial[serial]).Min(member => member.Disk?.Sectors);
+        ulong? memberSectors = array.Members
+            .SelectMany(serial => _bySerial[serial])
+            .Min(member => member.Disk?.Sectors);
         return Folder(("size", Text(memberSectors * (ulong)Math.Max(0, dataMembers))), ("md", Merge(
             Folder(
                 ("level", Text(array.Level)),

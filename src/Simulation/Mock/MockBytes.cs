@@ -20,7 +20,8 @@ internal static class MockBytes
     }
 
     /// <summary>Log, VPD and diagnostic pages all have their length in bytes 2 and 3.</summary>
-    public static byte[] Page(byte first, byte second, ReadOnlySpan<byte> body) => [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];
+    public static byte[] Page(byte first, byte second, ReadOnlySpan<byte> body) =>
+        [first, second, (byte)(body.Length >> 8), (byte)body.Length, .. body];
 
     /// <summary>The most significant byte first.</summary>
     public static byte[] Number(ulong value, int length = 8)

@@ -3,7 +3,10 @@ using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>What can be wrong with a mock that is valid JSON. Only the first fault may be asked for: later checks rely on earlier ones.</summary>
+/// <summary>
+/// What can be wrong with a mock that is valid JSON. Only the first fault may be asked for: later checks rely on
+/// earlier ones.
+/// </summary>
 internal static class MockChecks
 {
     public static IEnumerable<string> Faults(MockSpec spec)
@@ -65,7 +68,8 @@ internal static class MockChecks
             _ => [$"SES cannot give the value {element.Value} of element '{element.Name}'"],
         })));
 
-    private static IEnumerable<string> ArrayFaults(MockArray array) => ListFaults("an array", array.Members.Concat(array.Spares ?? []), serial => serial)
+    private static IEnumerable<string> ArrayFaults(MockArray array) => ListFaults(
+        "an array", array.Members.Concat(array.Spares ?? []), serial => serial)
         .Concat(array.Level is "linear" or "raid0" or "raid1" or "raid4" or "raid5" or "raid6" or "raid10" ? [] : [$"'{array.Level}' is not a level such as raid6"])
         .Concat((array.Faulty ?? []).Except(array.Members.Concat(array.Spares ?? [])).Select(serial => $"faulty disk '{serial}' is not in its array"));
 
@@ -90,7 +94,8 @@ internal static class MockChecks
     }
 
     /// <summary>Comes before any other check of a list, because JSON lets a list hold null.</summary>
-    private static IEnumerable<string> ListFaults<T>(string list, IEnumerable<T> items, Func<T, string>? uniqueKey = null)
+    private static IEnumerable<string> ListFaults<T>(
+        string list, IEnumerable<T> items, Func<T, string>? uniqueKey = null)
     {
         HashSet<string> seen = [];
         foreach (T item in items)
@@ -102,18 +107,28 @@ internal static class MockChecks
         }
     }
 
-    private static IEnumerable<string> TooLong(string key, string? value, int limit) => value?.Length > limit ? [$"{key} '{value}' is longer than {limit} characters"] : [];
+    private static IEnumerable<string> TooLong(string key, string? value, int limit) =>
+        value?.Length > limit ? [$"{key} '{value}' is longer than {limit} characters"] : [];
 
     private static IEnumerable<string> AddressFaults(string? address) =>
-        address is not null && ScsiAddress.Parse(address) is null ? [$"address '{address}' is not HOST:CHANNEL:TARGET:LUN"] : [];
+        address is not null && ScsiAddress.Parse(address) is null
+            ? [$"address '{address}' is not HOST:CHANNEL:TARGET:LUN"]
+            : [];
 
-    private static IEnumerable<string> NameFaults(string name) => name.Length == 0 || name.Contains('/', StringComparison.Ordinal) ? [$"name '{name}' is empty or has a slash"] : [];
+    private static IEnumerable<string> NameFaults(string name) =>
+        name.Length == 0 || name.Contains('/', StringComparison.Ordinal)
+            ? [$"name '{name}' is empty or has a slash"]
+            : [];
 
     private static IEnumerable<string> WwnFaults(params string?[] names) =>
-        names.Where(name => name is not null && ScsiName.FromHex(name, 8, 16) is null).Select(name => $"'{name}' is not a world-wide name of 16 or 32 hex digits");
+        names
+            .Where(name => name is not null && ScsiName.FromHex(name, 8, 16) is null)
+            .Select(name => $"'{name}' is not a world-wide name of 16 or 32 hex digits");
 
     private static IEnumerable<string> LoadFaults(MockLoad? load) =>
-        load is null or { Commands: >= 0 and <= 1e9, ReadMegabytes: >= 0 and <= 1e6, WriteMegabytes: >= 0 and <= 1e6 } ? [] : ["a load is negative or beyond any hardware"];
+        load is null or { Commands: >= 0 and <= 1e9, ReadMegabytes: >= 0 and <= 1e6, WriteMegabytes: >= 0 and <= 1e6 }
+            ? []
+            : ["a load is negative or beyond any hardware"];
 
     private static IEnumerable<string> HexFaults(string name, string? hex)
     {

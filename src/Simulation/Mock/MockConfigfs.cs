@@ -7,7 +7,10 @@ namespace ApplianceAgent.Simulation.Mock;
 internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
 {
     private readonly Dictionary<string, MockBackstore> _backstores = lio.Backstores.ToDictionary(store => store.Name);
-    private readonly Dictionary<string, int> _exportCounts = (lio.Targets ?? []).SelectMany(target => target.Luns).CountBy(name => name).ToDictionary();
+    private readonly Dictionary<string, int> _exportCounts = (lio.Targets ?? [])
+        .SelectMany(target => target.Luns)
+        .CountBy(name => name)
+        .ToDictionary();
 
     public MockNode Build() => Folder(
     [
@@ -22,13 +25,19 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
         Each(backstores.Index(), entry => $"lun_{entry.Index}", entry => lun(entry.Item));
 
     private MockNode Targets(IEnumerable<MockTarget> targets) =>
-        Each(targets.Select(target => (target.Name, Node: Folder(("tpgt_1", PortalGroup(target))))), target => target.Name, target => target.Node);
+        Each(
+            targets.Select(target => (target.Name, Node: Folder(("tpgt_1", PortalGroup(target))))),
+            target => target.Name,
+            target => target.Node);
 
     private MockNode Backstore(MockBackstore store) => Folder(["info", "wwn", "statistics"], name => name switch
     {
         "info" when ScsiAddress.Parse(store.Device ?? "") is { } at =>
             Text($"        SCSI Device Bus Location: Channel ID: {at.Channel} Target ID: {at.Target} LUN: {at.Lun} Host ID: {at.Host}"),
-        "wwn" => Folder(("vpd_unit_serial", Text($"T10 VPD Unit Serial Number: {store.Serial}")), ("company_id", Text("0x001405"))),
+        "wwn" =>
+            Folder(
+                ("vpd_unit_serial", Text($"T10 VPD Unit Serial Number: {store.Serial}")),
+                ("company_id", Text("0x001405"))),
         "statistics" => Folder(("scsi_lu", Folder(["vend", "prod", "rev", "dev_type", "resets", "num_cmds", "read_mbytes", "write_mbytes"], file => file switch
         {
             "vend" => Text("LIO-ORG "),
@@ -43,7 +52,11 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
     private MockNode PortalGroup(MockTarget target)
     {
         MockInitiator[] initiators = target.Initiators ?? [];
-        var users = initiators.Where(initiator => initiator.LoggedIn).SelectMany(initiator => initiator.Luns ?? target.Luns).CountBy(name => name).ToDictionary();
+        var users = initiators
+            .Where(initiator => initiator.LoggedIn)
+            .SelectMany(initiator => initiator.Luns ?? target.Luns)
+            .CountBy(name => name)
+            .ToDictionary();
         return Folder(
             ("enable", Text(target.Enabled ? 1 : 0)),
             ("lun", Luns(target.Luns, store => Folder(
@@ -58,7 +71,8 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
             ("scsi_auth_intr", Counts("num_cmds", store, initiator.LoggedIn ? 1.0 / _exportCounts[store] / users[store] : 0)),
             ("scsi_att_intr_port", Folder(("port_ident", initiator.LoggedIn ? Text($"{initiator.Name}+i+{(target.Fabric == "iscsi" ? "00023d000001" : "")}") : null)))))));
 
-    private MockNode Counts(string commands, string store, double share) => Folder([commands, "read_mbytes", "write_mbytes"], file => Count(file, store, share));
+    private MockNode Counts(string commands, string store, double share) =>
+        Folder([commands, "read_mbytes", "write_mbytes"], file => Count(file, store, share));
 
     private MockNode? Count(string file, string store, double share) => file switch
     {

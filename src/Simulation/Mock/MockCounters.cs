@@ -1,6 +1,8 @@
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>Counts that grow at a load's rate, as if the machine had been up for an hour when the mock started.</summary>
+/// <summary>
+/// Counts that grow at a load's rate, as if the machine had been up for an hour when the mock started.
+/// </summary>
 internal sealed class MockCounters(TimeProvider time)
 {
     private readonly long _startedAt = time.GetTimestamp();

@@ -8,7 +8,9 @@ using static ApplianceAgent.Simulation.Mock.MockBytes;
 
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>What a mock disk says of its health, by the replies' names in a capture. Each is made when it is asked for.</summary>
+/// <summary>
+/// What a mock disk says of its health, by the replies' names in a capture. Each is made when it is asked for.
+/// </summary>
 internal static class MockDiskPages
 {
     private const byte LimitCelsius = 60;
@@ -16,7 +18,8 @@ internal static class MockDiskPages
     // An hour's traffic at 40 MB/s stands behind each hour of its life.
     private const ulong BytesPerHour = 144_000_000_000;
 
-    public static string[] ScsiNames { get; } = ["log-02", "log-03", "log-0d", "log-11", "log-15", "log-18", "log-2f", "vpd-b1"];
+    public static string[] ScsiNames { get; } =
+        ["log-02", "log-03", "log-0d", "log-11", "log-15", "log-18", "log-2f", "vpd-b1"];
 
     public static byte[]? OfScsi(MockDisk disk, string name) => name switch
     {
@@ -29,16 +32,19 @@ internal static class MockDiskPages
         "log-11" when disk.Rpm == 0 => Log(SolidStatePage.Code, (1, [0, 0, 0, disk.Wear])).Value,
         "log-15" => Log(BackgroundScanPage.Code, (0, [.. Number(disk.PowerOnHours * 60ul, 4), .. new byte[8]])).Value,
         "log-18" => Log(SasPortPage.Code, (1, SasPort(0)), (2, SasPort(1))).Value,
-        "log-2f" => Log(ExceptionsPage.Code, (0, [(byte)(disk.Failing ? 0x5D : 0), (byte)(disk.Failing ? 0x10 : 0), disk.Celsius])).Value,
+        "log-2f" =>
+            Log(ExceptionsPage.Code, (0, [(byte)(disk.Failing ? 0x5D : 0), (byte)(disk.Failing ? 0x10 : 0), disk.Celsius])).Value,
         _ => null,
     };
 
     public static byte[]? OfAta(MockDevice device, MockDisk disk, string name) => name switch
     {
         "ata-power-mode" => StoredReplies.AtaSense(count: (byte)(disk.Asleep ? 0 : 0xFF)),
-        "ata-smart-status" => disk.Failing ? StoredReplies.AtaSense(0, 0xF4, 0x2C) : StoredReplies.AtaSense(0, 0x4F, 0xC2),
+        "ata-smart-status" =>
+            disk.Failing ? StoredReplies.AtaSense(0, 0xF4, 0x2C) : StoredReplies.AtaSense(0, 0x4F, 0xC2),
         "ata-identify" => Identify(device, disk),
-        "ata-smart-data" => Sector([0x10, 0, .. Attribute(5, 1, disk.Defects), .. Attribute(9, 0, disk.PowerOnHours), .. Attribute(194, 0, disk.Celsius)]),
+        "ata-smart-data" =>
+            Sector([0x10, 0, .. Attribute(5, 1, disk.Defects), .. Attribute(9, 0, disk.PowerOnHours), .. Attribute(194, 0, disk.Celsius)]),
         "ata-smart-thresholds" => Sector([0x10, 0, 5, 10, .. new byte[10], 9, .. new byte[11], 194]),
         _ => null,
     };
@@ -46,18 +52,23 @@ internal static class MockDiskPages
     public static byte[] OfNvme(MockDisk disk)
     {
         byte[] log = new byte[NvmeHealthLog.Length];
-        (log[0], log[3], log[4], log[5]) = ((byte)(disk.Failing ? 0x04 : 0), 100, 10, disk.Wear);
+        log[0] = (byte)(disk.Failing ? 0x04 : 0);
+        log[3] = 100;
+        log[4] = 10;
+        log[5] = disk.Wear;
         BinaryPrimitives.WriteInt32LittleEndian(log.AsSpan(128), disk.PowerOnHours);
         BinaryPrimitives.WriteUInt16LittleEndian(log.AsSpan(1), (ushort)(disk.Celsius + 273));
         return log;
     }
 
-    private static byte[] Errors(byte code, ulong bytes) => Log(code, (2, Number(0)), (3, Number(0)), (5, Number(bytes)), (6, Number(0))).Value;
+    private static byte[] Errors(byte code, ulong bytes) =>
+        Log(code, (2, Number(0)), (3, Number(0)), (5, Number(bytes)), (6, Number(0))).Value;
 
     // One phy, at 12 Gbit/s.
     private static byte[] SasPort(byte phy) => [0x06, 0, 0, 1, 0, phy, 0, 44, 0x20, 0x0B, .. new byte[42]];
 
-    private static byte[] Attribute(byte id, byte flags, ushort raw) => [id, flags, 0, 100, 100, (byte)raw, (byte)(raw >> 8), 0, 0, 0, 0, 0];
+    private static byte[] Attribute(byte id, byte flags, ushort raw) =>
+        [id, flags, 0, 100, 100, (byte)raw, (byte)(raw >> 8), 0, 0, 0, 0, 0];
 
     private static byte[] Identify(MockDevice device, MockDisk disk)
     {
@@ -77,5 +88,6 @@ internal static class MockDiskPages
         return Sector(data);
     }
 
-    private static byte[] Sector(byte[] start) => [.. start, .. new byte[AtaCommands.SectorLength - 1 - start.Length], (byte)-start.Sum(value => value)];
+    private static byte[] Sector(byte[] start) =>
+        [.. start, .. new byte[AtaCommands.SectorLength - 1 - start.Length], (byte)-start.Sum(value => value)];
 }

@@ -6,7 +6,12 @@ namespace ApplianceAgent.Simulation.Mock;
 /// <param name="State">The kernel's word.</param>
 /// <param name="Fabric">The fabric's name; null for a direct link.</param>
 /// <param name="Counters">Counts by their files' names, in place of the mock's own.</param>
-internal sealed record MockFcLink(string State = "Online", ushort Gigabits = 16, string? Fabric = null, MockLoad? Load = null, Dictionary<string, ulong>? Counters = null);
+internal sealed record MockFcLink(
+    string State = "Online",
+    ushort Gigabits = 16,
+    string? Fabric = null,
+    MockLoad? Load = null,
+    Dictionary<string, ulong>? Counters = null);
 
 /// <summary>A mock's fc_host, fc_remote_ports and fc_transport.</summary>
 internal sealed class MockFc(MockSpec spec, IEnumerable<MockUnit> units, MockCounters counters)
@@ -19,12 +24,15 @@ internal sealed class MockFc(MockSpec spec, IEnumerable<MockUnit> units, MockCou
         "loss_of_signal_count", "prim_seq_protocol_err_count", "invalid_tx_word_count", "invalid_crc_count",
     ];
 
-    private readonly List<MockAdapter> _adapters = [.. (spec.Adapters ?? []).Where(adapter => adapter.Transport == MockTransport.Fc)];
+    private readonly List<MockAdapter> _adapters =
+        [.. (spec.Adapters ?? []).Where(adapter => adapter.Transport == MockTransport.Fc)];
     private readonly List<MockUnit> _units = [.. units.Where(unit => unit.Transport == MockTransport.Fc)];
 
-    public MockNode Hosts() => Each(_adapters, adapter => $"host{adapter.Host}", adapter => Host(adapter, adapter.Link ?? new MockFcLink()));
+    public MockNode Hosts() =>
+        Each(_adapters, adapter => $"host{adapter.Host}", adapter => Host(adapter, adapter.Link ?? new MockFcLink()));
 
-    public MockNode Targets() => Each(_units, unit => $"target{unit.Address.Host}:{unit.Address.Channel}:{unit.Address.Target}", Names);
+    public MockNode Targets() =>
+        Each(_units, unit => $"target{unit.Address.Host}:{unit.Address.Channel}:{unit.Address.Target}", Names);
 
     public MockNode RemotePorts() => Each(
         _units,
@@ -34,7 +42,10 @@ internal sealed class MockFc(MockSpec spec, IEnumerable<MockUnit> units, MockCou
             ("port_state", Text(unit.Path.State switch { "blocked" => "Blocked", "transport-offline" => "Not Present", _ => "Online" })))));
 
     private static MockNode Names(MockUnit unit) =>
-        Folder(("port_name", Hex(unit.Path.Port)), ("node_name", Hex(unit.Device.TargetName)), ("port_id", Hex(unit.Path.PortId)));
+        Folder(
+            ("port_name", Hex(unit.Path.Port)),
+            ("node_name", Hex(unit.Device.TargetName)),
+            ("port_id", Hex(unit.Path.PortId)));
 
     private MockNode Host(MockAdapter adapter, MockFcLink link) => Folder(
         ("port_name", Hex(adapter.Name)),

@@ -17,7 +17,9 @@ internal static partial class MockFile
         try
         {
             MockSpec spec = JsonSerializer.Deserialize(json, MockJson.Default.MockSpec) ?? throw new InputException($"{source}: holds null, not a mock");
-            return MockChecks.Faults(spec).FirstOrDefault() is { } fault ? throw new InputException(DeviceText.Printable($"{source}: {fault}")) : spec;
+            return MockChecks.Faults(spec).FirstOrDefault() is { } fault
+                ? throw new InputException(DeviceText.Printable($"{source}: {fault}"))
+                : spec;
         }
         catch (JsonException error)
         {
@@ -29,7 +31,8 @@ internal static partial class MockFile
     private static string Explain(string message) => message switch
     {
         _ when message.Contains("could not be mapped", StringComparison.Ordinal) => "unknown key",
-        _ when message.Contains("could not be converted", StringComparison.Ordinal) => "this key does not take such a value",
+        _ when message.Contains("could not be converted", StringComparison.Ordinal) =>
+            "this key does not take such a value",
         _ when message.Contains("doesn't allow null", StringComparison.Ordinal) => "this key cannot be null",
         _ when MissingKeys().Match(message) is { Success: true } missing => $"missing {missing.Groups[1].Value}",
         _ => message.Split(" Path:")[0],

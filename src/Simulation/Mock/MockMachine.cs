@@ -23,7 +23,9 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
 
     public MockMachine(string name, TimeProvider time, WarningLog warnings)
     {
-        (_warnings, _counters, _file) = (warnings, new MockCounters(time), name is "demo" or "large" ? null : name);
+        _warnings = warnings;
+        _counters = new MockCounters(time);
+        _file = name is "demo" or "large" ? null : name;
         if (_file is not null && !Path.Exists(_file))
         {
             throw new InputException($"{name}: no such file; a mock is demo, large, or the path of a JSON file");
@@ -96,7 +98,9 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
         byte[]? reply = model.Peripherals?.GetValueOrDefault(request.FileName) is not { } text ? model.Blocks.Answer(request)
             : request.IsText ? Encoding.Latin1.GetBytes(text)
             : HexText.Parse(text);
-        return reply is null ? PeripheralReply.Failed($"the mock has no {request.FileName}") : new PeripheralReply(reply);
+        return reply is null
+            ? PeripheralReply.Failed($"the mock has no {request.FileName}")
+            : new PeripheralReply(reply);
     }
 
     private static MockSpec ReadDemo()
@@ -110,7 +114,9 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
     private (DateTime, long)? StampOfFile()
     {
         FileInfo? file = _file is null ? null : new FileInfo(_file);
-        file = file is { Exists: true, LinkTarget: not null } ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : file;
+        file = file is { Exists: true, LinkTarget: not null }
+            ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
+            : file;
         return file is { Exists: true } ? (file.LastWriteTimeUtc, file.Length) : null;
     }
 
@@ -125,12 +131,19 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
             foreach (MockPath path in device.Paths)
             {
                 ScsiAddress address = ScsiAddress.Parse(path.Address)!.Value;
-                units[address] = new MockUnit(device, path, transports.GetValueOrDefault(address.Host), units.Count, shelf);
+                units[address] =
+                    new MockUnit(device, path, transports.GetValueOrDefault(address.Host), units.Count, shelf);
             }
         }
 
         MockBlocks blocks = new(spec, units.Values);
-        return new Model(new MockSysfs(spec, units.Values, blocks, _counters).Build(), units, blocks, spec.Peripherals, spec.Switches ?? [], new TaskCompletionSource());
+        return new Model(
+            new MockSysfs(spec, units.Values, blocks, _counters).Build(),
+            units,
+            blocks,
+            spec.Peripherals,
+            spec.Switches ?? [],
+            new TaskCompletionSource());
     }
 
     private sealed record Model(

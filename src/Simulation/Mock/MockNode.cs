@@ -3,8 +3,14 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>A file, folder or link of a mock's sysfs. Each is made when it is asked for, so a large mock takes little memory.</summary>
-internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>>? Names = null, Func<string, MockNode?>? Child = null, string? Link = null)
+/// <summary>
+/// A file, folder or link of a mock's sysfs. Each is made when it is asked for, so a large mock takes little memory.
+/// </summary>
+internal sealed record MockNode(
+    byte[]? Content = null,
+    Func<IEnumerable<string>>? Names = null,
+    Func<string, MockNode?>? Child = null,
+    string? Link = null)
 {
     public static MockNode? Text(object? value) => value is null ? null : new(Encoding.UTF8.GetBytes($"{value}\n"));
 
@@ -12,16 +18,20 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
     public static MockNode? Hex(string? name) => Text(ScsiName.FromHex(name, 3, 8) is { } value ? $"0x{value}" : null);
 
     /// <summary>A folder that has those of the names for which <paramref name="child"/> gives a node.</summary>
-    public static MockNode Folder(string[] names, Func<string, MockNode?> child) => new(Names: () => names.Where(name => child(name) is not null), Child: child);
+    public static MockNode Folder(string[] names, Func<string, MockNode?> child) =>
+        new(Names: () => names.Where(name => child(name) is not null), Child: child);
 
     public static MockNode Folder(params (string Name, MockNode? Node)[] entries) =>
-        new(Names: () => entries.Where(entry => entry.Node is not null).Select(entry => entry.Name), Child: name => NodeOf(entries, name));
+        new(
+            Names: () => entries.Where(entry => entry.Node is not null).Select(entry => entry.Name),
+            Child: name => NodeOf(entries, name));
 
     /// <summary>A folder with an entry for each item.</summary>
     public static MockNode Each<T>(IEnumerable<T> items, Func<T, string> name, Func<T, MockNode> node)
     {
         var byName = items.DistinctBy(name).ToDictionary(name);
-        return new(Names: () => byName.Keys, Child: wanted => byName.TryGetValue(wanted, out T? item) ? node(item) : null);
+        return new(
+            Names: () => byName.Keys, Child: wanted => byName.TryGetValue(wanted, out T? item) ? node(item) : null);
     }
 
     /// <summary>Folders within folders, with the node at the end of the path.</summary>
@@ -41,9 +51,16 @@ internal sealed record MockNode(byte[]? Content = null, Func<IEnumerable<string>
     /// <summary>A tree of text files by their paths. A text that starts with "-> " is a link's target.</summary>
     public static MockNode Tree(IEnumerable<(string[] Path, string Text)> files)
     {
-        var entries = files.Where(file => file.Path.Length > 0).GroupBy(file => file.Path[0], file => (file.Path[1..], file.Text)).ToDictionary(entry => entry.Key, Tree);
+        var entries = files
+            .Where(file => file.Path.Length > 0)
+            .GroupBy(file => file.Path[0], file => (file.Path[1..], file.Text))
+            .ToDictionary(entry => entry.Key, Tree);
         string? own = files.FirstOrDefault(file => file.Path.Length == 0).Text;
-        return new(own is null or ['-', '>', ' ', ..] ? null : Text(own)!.Content, () => entries.Keys, entries.GetValueOrDefault, own is ['-', '>', ' ', .. string link] ? link : null);
+        return new(
+            own is null or ['-', '>', ' ', ..] ? null : Text(own)!.Content,
+            () => entries.Keys,
+            entries.GetValueOrDefault,
+            own is ['-', '>', ' ', .. string link] ? link : null);
     }
 
     public MockNode? Find(string path)

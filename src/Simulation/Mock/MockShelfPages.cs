@@ -11,7 +11,8 @@ namespace ApplianceAgent.Simulation.Mock;
 internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup<string?, MockDevice> disks)
 {
     private readonly ConcurrentDictionary<int, bool> _leds = new();
-    private readonly List<IGrouping<MockElementType, MockElement>> _types = [.. (shelf.Elements ?? []).GroupBy(element => element.Type)];
+    private readonly List<IGrouping<MockElementType, MockElement>> _types =
+        [.. (shelf.Elements ?? []).GroupBy(element => element.Type)];
 
     /// <param name="side">Which of the shelf's paths is asked. It shows each disk's port of the same number.</param>
     public byte[]? Find(byte code, int side) => code switch
@@ -19,8 +20,12 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
         ConfigurationPage.Code => Ses(code, [Configuration()]),
         StatusPage.Code => Ses(code, Each(BayStatus, Status)),
         ThresholdPage.Code => Ses(code, Each(_ => new byte[4], element => [0, (byte)(element.Limit + 20 ?? 0), 0, 0])),
-        DescriptorPage.Code => Ses(code, Each(bay => Page(0, 0, Text($"Slot {bay + 1:d2}", 0)), element => Page(0, 0, Text(element.Name, 0)))),
-        AdditionalStatusPage.Code => Ses(code, Enumerable.Range(0, shelf.Bays.Length).Select(bay => SlotDetail(bay, side))),
+        DescriptorPage.Code =>
+            Ses(
+                code,
+                Each(bay => Page(0, 0, Text($"Slot {bay + 1:d2}", 0)), element => Page(0, 0, Text(element.Name, 0)))),
+        AdditionalStatusPage.Code =>
+            Ses(code, Enumerable.Range(0, shelf.Bays.Length).Select(bay => SlotDetail(bay, side))),
         _ => null,
     };
 
@@ -45,10 +50,12 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
 
     private static byte[] Status(MockElement element) => element.Type switch
     {
-        MockElementType.Fan => [(byte)element.Status, .. Number((ulong)element.Value / 10, 2), (byte)(element.Value > 0 ? 0x23 : 0x10)],
+        MockElementType.Fan =>
+            [(byte)element.Status, .. Number((ulong)element.Value / 10, 2), (byte)(element.Value > 0 ? 0x23 : 0x10)],
         MockElementType.Temperature => [(byte)element.Status, 0, (byte)(element.Value + 20), 0],
         MockElementType.Door => [(byte)element.Status, 0, 0, (byte)(element.Value > 0 ? 0x02 : 0)],
-        MockElementType.Voltage or MockElementType.Current => [(byte)element.Status, 0, .. Number((ulong)(long)Math.Round(element.Value * 100), 2)],
+        MockElementType.Voltage or MockElementType.Current =>
+            [(byte)element.Status, 0, .. Number((ulong)(long)Math.Round(element.Value * 100), 2)],
         _ => [(byte)element.Status, 0, 0, 0],
     };
 
@@ -71,7 +78,9 @@ internal sealed class MockShelfPages(MockDevice device, MockShelf shelf, ILookup
 
     private byte[] SlotDetail(int bay, int side)
     {
-        MockPath? path = shelf.Bays[bay] is { } serial ? disks[serial].FirstOrDefault()?.Paths.ElementAtOrDefault(side) : null;
+        MockPath? path = shelf.Bays[bay] is { } serial
+            ? disks[serial].FirstOrDefault()?.Paths.ElementAtOrDefault(side)
+            : null;
         return [0x16, 34, 0, (byte)bay, 1, 0, 0, (byte)(bay + 1), 0x10, 0, 0, 0x08, .. new byte[8], .. Name(path?.Port), .. new byte[8]];
     }
 }

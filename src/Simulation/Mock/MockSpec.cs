@@ -67,7 +67,8 @@ internal sealed record MockDrive(
     ulong Rereads = 0);
 
 /// <param name="Cartridges">Barcodes by slot, from 1. The mail slots follow the others.</param>
-internal sealed record MockLibrary(int Slots, int MailSlots = 0, Dictionary<int, string>? Cartridges = null, MockBay[]? Bays = null, ulong Moves = 0);
+internal sealed record MockLibrary(
+    int Slots, int MailSlots = 0, Dictionary<int, string>? Cartridges = null, MockBay[]? Bays = null, ulong Moves = 0);
 
 /// <param name="Drive">The drive's serial number.</param>
 /// <param name="Source">The slot that the cartridge came from.</param>
@@ -97,7 +98,8 @@ internal sealed record MockLio(MockBackstore[] Backstores, MockTarget[]? Targets
 internal sealed record MockBackstore(string Name, string? Serial = null, MockLoad? Load = null, string? Device = null);
 
 /// <param name="Luns">Backstore names; the first is LUN 0.</param>
-internal sealed record MockTarget(string Fabric, string Name, string[] Luns, MockInitiator[]? Initiators = null, bool Enabled = true);
+internal sealed record MockTarget(
+    string Fabric, string Name, string[] Luns, MockInitiator[]? Initiators = null, bool Enabled = true);
 
 /// <param name="Luns">The backstores that it may see, from LUN 0. By default all of the target's.</param>
 internal sealed record MockInitiator(string Name, bool LoggedIn = false, string[]? Luns = null);

@@ -46,8 +46,12 @@ internal enum MockStatus
 
 /// <param name="Value">In rpm, degrees Celsius, volts or amperes; 1 for an open door.</param>
 /// <param name="Limit">A temperature's warning threshold.</param>
-internal sealed record MockElement(MockElementType Type, string Name = "", double Value = 0, MockStatus Status = MockStatus.Ok, byte? Limit = null);
+internal sealed record MockElement(
+    MockElementType Type, string Name = "", double Value = 0, MockStatus Status = MockStatus.Ok, byte? Limit = null);
 
 /// <param name="Members">Disks' serial numbers, as are the other lists.</param>
-/// <param name="Rebuild">How far the first spare has got in taking the place of the first faulty member, in percent.</param>
-internal sealed record MockArray(string Level, string[] Members, string[]? Spares = null, string[]? Faulty = null, byte? Rebuild = null);
+/// <param name="Rebuild">
+/// How far the first spare has got in taking the place of the first faulty member, in percent.
+/// </param>
+internal sealed record MockArray(
+    string Level, string[] Members, string[]? Spares = null, string[]? Faulty = null, byte? Rebuild = null);

@@ -7,7 +7,9 @@ using static ApplianceAgent.Fabric.CiscoZoneMib;
 
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>A mock file's switch. It answers in Cisco's MIBs, which alone have zones and routes, so that the real readers run.</summary>
+/// <summary>
+/// A mock file's switch. It answers in Cisco's MIBs, which alone have zones and routes, so that the real readers run.
+/// </summary>
 internal sealed class MockSwitchAgent : ISwitchAgent
 {
     private const int Vsan = 1, InZone = 1, Fspf = 4;
@@ -35,7 +37,9 @@ internal sealed class MockSwitchAgent : ISwitchAgent
     }
 
     public List<Variable> Walk(SwitchObject what) =>
-        _isUnreachable ? throw Complaints.Explain("Timeout", what)! : [.. _variables.Where(variable => variable.What == what).Select(variable => variable.Value)];
+        _isUnreachable
+            ? throw Complaints.Explain("Timeout", what)!
+            : [.. _variables.Where(variable => variable.What == what).Select(variable => variable.Value)];
 
     private static byte[]? OctetsOf(string? hex) => ScsiName.FromHex(hex, 3, 8, 16)?.Octets.ToArray();
 
@@ -55,7 +59,11 @@ internal sealed class MockSwitchAgent : ISwitchAgent
         }
     }
 
-    private void Register(MockLogin login) => AddHex(CiscoNameMib.FcNameServerPortName, $"{Vsan}.{string.Join('.', OctetsOf(login.PortId) ?? [0, 0, 0])}", login.Name);
+    private void Register(MockLogin login) =>
+        AddHex(
+            CiscoNameMib.FcNameServerPortName,
+            $"{Vsan}.{string.Join('.', OctetsOf(login.PortId) ?? [0, 0, 0])}",
+            login.Name);
 
     private void AddZones(Dictionary<string, string[]>? zones)
     {
@@ -76,9 +84,12 @@ internal sealed class MockSwitchAgent : ISwitchAgent
         }
     }
 
-    private void AddText(SwitchObject what, string row, string? text) => _variables.Add((what, new(row, Octets: Encoding.UTF8.GetBytes(text ?? ""))));
+    private void AddText(SwitchObject what, string row, string? text) =>
+        _variables.Add((what, new(row, Octets: Encoding.UTF8.GetBytes(text ?? ""))));
 
-    private void AddHex(SwitchObject what, string row, string? hex) => _variables.Add((what, new(row, Octets: OctetsOf(hex) ?? [])));
+    private void AddHex(SwitchObject what, string row, string? hex) =>
+        _variables.Add((what, new(row, Octets: OctetsOf(hex) ?? [])));
 
-    private void AddLabel(SwitchObject what, string row, string label) => _variables.Add((what, new(row, what.Labels.Single(known => known.Label == label).Number)));
+    private void AddLabel(SwitchObject what, string row, string label) =>
+        _variables.Add((what, new(row, what.Labels.Single(known => known.Label == label).Number)));
 }

@@ -5,13 +5,16 @@ using static ApplianceAgent.Simulation.Mock.MockNode;
 namespace ApplianceAgent.Simulation.Mock;
 
 /// <summary>A mock's /sys and /proc, in the kernel's own text.</summary>
-internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> units, MockBlocks blocks, MockCounters counters)
+internal sealed class MockSysfs(
+    MockSpec spec, IReadOnlyCollection<MockUnit> units, MockBlocks blocks, MockCounters counters)
 {
     private static readonly string[] DeviceEntries = ["state", "wwid", "iorequest_cnt", "sas_address", "scsi_generic", "block", "scsi_tape", .. StoredReplies.KernelCopies.Keys];
 
     public MockNode Build() => spec.Files is null
         ? Devices()
-        : Merge(Tree(spec.Files.Select(file => (file.Key.Split('/', StringSplitOptions.RemoveEmptyEntries), file.Value))), Devices());
+        : Merge(
+            Tree(spec.Files.Select(file => (file.Key.Split('/', StringSplitOptions.RemoveEmptyEntries), file.Value))),
+            Devices());
 
     private MockNode Devices() => Folder(
         ("proc", Merge(At("sys/kernel/osrelease", Text(spec.Kernel)), Folder(["uptime"], name => name == "uptime" ? Text($"{counters.Seconds:F2} 0.00") : null))),
@@ -28,7 +31,9 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
 
     private static MockNode Host(MockAdapter adapter)
     {
-        MockNode folder = Folder(("proc_name", Text(adapter.Driver)), ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null));
+        MockNode folder = Folder(
+            ("proc_name", Text(adapter.Driver)),
+            ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null));
         return folder with { Link = $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}" };
     }
 
@@ -50,12 +55,16 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
                 unit => Folder(("targetname", Text(unit.Path.Port)), ("tpgt", Text(1))) with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}" })));
 
         MockNode Hosts(MockTransport? transport, Func<MockAdapter, MockNode> node) =>
-            Each(adapters.Where(adapter => transport is null || adapter.Transport == transport), adapter => $"host{adapter.Host}", node);
+            Each(
+                adapters.Where(adapter => transport is null || adapter.Transport == transport),
+                adapter => $"host{adapter.Host}",
+                node);
     }
 
     private MockNode Device(MockUnit unit)
     {
-        (MockLoad? load, double share) = (unit.Device.Load, 1.0 / unit.Device.Paths.Length);
+        MockLoad? load = unit.Device.Load;
+        double share = 1.0 / unit.Device.Paths.Length;
         MockNode folder = Folder(DeviceEntries, name => name switch
         {
             "state" => Text(unit.Path.State),
@@ -65,15 +74,20 @@ internal sealed class MockSysfs(MockSpec spec, IReadOnlyCollection<MockUnit> uni
             "scsi_generic" => Folder(($"sg{unit.Number}", Folder())),
             "block" when unit.Block is { } node => Folder((node, Folder(["stat", "size"], file => file switch
             {
-                "stat" => Text($"0 0 {counters.BytesRead(load, share) / 512,8} 0 0 0 {counters.BytesWritten(load, share) / 512,8} 0 0 0 0"),
+                "stat" =>
+                    Text($"0 0 {counters.BytesRead(load, share) / 512,8} 0 0 0 {counters.BytesWritten(load, share) / 512,8} 0 0 0 0"),
                 "size" => Text(unit.Device.Disk?.Sectors),
                 _ => null,
             }))),
             "scsi_tape" when unit.Device.Type == DeviceType.Tape => At(
                 $"st{unit.Number}/stats",
                 Folder(("read_byte_cnt", Text(counters.BytesRead(load, share))), ("write_byte_cnt", Text(counters.BytesWritten(load, share))))),
-            _ => StoredReplies.KernelCopies.TryGetValue(name, out string? reply) && unit.Find(reply) is { } copy ? new MockNode(copy) : null,
+            _ => StoredReplies.KernelCopies.TryGetValue(name, out string? reply) && unit.Find(reply) is { } copy
+                ? new MockNode(copy)
+                : null,
         });
-        return unit.Transport == MockTransport.Iscsi ? folder with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}/{unit.Address}" } : folder;
+        return unit.Transport == MockTransport.Iscsi
+            ? folder with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}/{unit.Address}" }
+            : folder;
     }
 }

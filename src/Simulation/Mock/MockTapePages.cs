@@ -6,7 +6,9 @@ using static ApplianceAgent.Simulation.Mock.MockBytes;
 
 namespace ApplianceAgent.Simulation.Mock;
 
-/// <summary>The log pages, mode pages and element status of a mock drive or changer, by their names in a capture.</summary>
+/// <summary>
+/// The log pages, mode pages and element status of a mock drive or changer, by their names in a capture.
+/// </summary>
 internal static class MockTapePages
 {
     private const int RobotAddress = 0, FirstBay = 1, FirstMailSlot = 501, FirstSlot = 1001;
@@ -29,13 +31,17 @@ internal static class MockTapePages
         Log(TemperaturePage.Code, (0, [0, drive.Celsius]), (1, [0, DriveLimitCelsius])),
         Log(DeviceStatusPage.Code, (0, [0x01, (byte)(drive.Cartridge is null ? 0x20 : 0x17), 0, 0])),
         Log(DeviceStatisticsPage.Code, (0, Number(drive.Loads)), (2, Number(drive.PowerOnHours))),
-        Log(VolumeStatisticsPage.Code, (0, [(byte)(drive.Cartridge is null ? 0 : 1)]), (0x42, Text(drive.Cartridge, 32))),
+        Log(
+            VolumeStatisticsPage.Code,
+            (0, [(byte)(drive.Cartridge is null ? 0 : 1)]),
+            (0x42, Text(drive.Cartridge, 32))),
     ]);
 
     private static Dictionary<string, byte[]> OfChanger(MockLibrary library, int[] alerts)
     {
         MockBay[] bays = library.Bays ?? [];
-        int[] layout = [RobotAddress, 1, FirstSlot, library.Slots, FirstMailSlot, library.MailSlots, FirstBay, bays.Length, 0];
+        int[] layout =
+            [RobotAddress, 1, FirstSlot, library.Slots, FirstMailSlot, library.MailSlots, FirstBay, bays.Length, 0];
         return new(
         [
             AlertPage(alerts),
@@ -54,7 +60,8 @@ internal static class MockTapePages
         ]);
     }
 
-    private static ElementDescriptor Element(ElementType type, int address, string? barcode, int? source = null, byte[]? identifier = null)
+    private static ElementDescriptor Element(
+        ElementType type, int address, string? barcode, int? source = null, byte[]? identifier = null)
     {
         byte[] bytes =
         [
@@ -65,7 +72,10 @@ internal static class MockTapePages
     }
 
     private static KeyValuePair<string, byte[]> AlertPage(int[] flags) =>
-        Log(TapeAlertPages.ResponseCode, (0, Number(flags.Aggregate(0UL, (bits, flag) => bits | (1UL << (TapeAlertPages.FlagCount - flag))))));
+        Log(
+            TapeAlertPages.ResponseCode,
+            (0, Number(flags.Aggregate(0UL, (bits, flag) => bits | (1UL << (TapeAlertPages.FlagCount - flag))))));
 
-    private static KeyValuePair<string, byte[]> Mode(byte code, byte[] body) => new(StoredReplies.ModeName(code), [code, (byte)body.Length, .. body]);
+    private static KeyValuePair<string, byte[]> Mode(byte code, byte[] body) =>
+        new(StoredReplies.ModeName(code), [code, (byte)body.Length, .. body]);
 }

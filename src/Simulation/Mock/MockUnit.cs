@@ -8,7 +8,8 @@ namespace ApplianceAgent.Simulation.Mock;
 
 /// <summary>One path to a mock device, and the bytes that it answers.</summary>
 /// <param name="number">Numbers its nodes under /dev.</param>
-internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport transport, int number, MockShelfPages? shelf) : StoredReplies
+internal sealed class MockUnit(
+    MockDevice device, MockPath path, MockTransport transport, int number, MockShelfPages? shelf) : StoredReplies
 {
     private readonly Dictionary<string, byte[]> _tapePages = MockTapePages.Build(device);
     private byte[]? _logList, _vpdList;
@@ -23,7 +24,9 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
 
     public ScsiAddress Address { get; } = ScsiAddress.Parse(path.Address)!.Value;
 
-    public string? Block { get; } = device.Type is DeviceType.Disk or DeviceType.ZonedDisk ? $"sd{DriveLetters(number)}" : null;
+    public string? Block { get; } = device.Type is DeviceType.Disk or DeviceType.ZonedDisk
+        ? $"sd{DriveLetters(number)}"
+        : null;
 
     protected override IEnumerable<string> Names => KernelCopies.Values.Concat(_tapePages.Keys).Concat(MockDiskPages.ScsiNames).Concat(device.Pages?.Keys.AsEnumerable() ?? [])
         .Select(name => name.ToLowerInvariant());
@@ -48,21 +51,26 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
 
         return name switch
         {
-            InquiryName => [(byte)device.Type, 0, 0x06, 0x02, InquiryData.Length - 5, 0, 0, 0x02, .. Text(device.Vendor, 8), .. Text(device.Product, 16), .. Text(device.Revision, 4)],
+            InquiryName =>
+                [(byte)device.Type, 0, 0x06, 0x02, InquiryData.Length - 5, 0, 0, 0x02, .. Text(device.Vendor, 8), .. Text(device.Product, 16), .. Text(device.Revision, 4)],
             "vpd-80" when device.Serial is not null => Vpd(VpdPage.UnitSerialNumber, Text(device.Serial, 0)),
             "vpd-83" when device.Wwn is not null => Vpd(VpdPage.DeviceIdentification,
                 [.. Naa(Association.LogicalUnit, device.Wwn), .. Naa(Association.TargetPort, path.Port), .. Naa(Association.TargetDevice, device.TargetName)]),
-            _ when device.Disk is { } disk => device.Vendor == "ATA" ? MockDiskPages.OfAta(device, disk, name) : MockDiskPages.OfScsi(disk, name),
+            _ when device.Disk is { } disk =>
+                device.Vendor == "ATA" ? MockDiskPages.OfAta(device, disk, name) : MockDiskPages.OfScsi(disk, name),
             _ => _tapePages.GetValueOrDefault(name),
         };
     }
 
-    protected override byte[]? FindDiagnostic(byte code) => base.FindDiagnostic(code) ?? shelf?.Find(code, side: Array.IndexOf(device.Paths, path));
+    protected override byte[]? FindDiagnostic(byte code) =>
+        base.FindDiagnostic(code) ?? shelf?.Find(code, side: Array.IndexOf(device.Paths, path));
 
     // Listing the pages makes each of them, and an edited mock gets new units.
-    protected override byte[] ListPages(bool logs) => logs ? _logList ??= base.ListPages(logs) : _vpdList ??= base.ListPages(logs);
+    protected override byte[] ListPages(bool logs) =>
+        logs ? _logList ??= base.ListPages(logs) : _vpdList ??= base.ListPages(logs);
 
-    private static string DriveLetters(int number) => (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
+    private static string DriveLetters(int number) =>
+        (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
 
     private byte[] Vpd(byte code, byte[] body) => Page((byte)device.Type, code, body);
 
@@ -73,7 +81,9 @@ internal sealed class MockUnit(MockDevice device, MockPath path, MockTransport t
             return [];
         }
 
-        int? protocol = association == Association.LogicalUnit ? null : transport switch { MockTransport.Fc => 0, MockTransport.Sas => 6, _ => null };
+        int? protocol = association == Association.LogicalUnit
+            ? null
+            : transport switch { MockTransport.Fc => 0, MockTransport.Sas => 6, _ => null };
         return
         [
             (byte)(((protocol ?? 0) << 4) | Designator.BinaryCodeSet),

@@ -10,15 +10,22 @@ namespace ApplianceAgent.Hal.Kinds.Bcache;
 internal sealed class BcacheKind(PollContext context) : PoolKind(context)
 {
     // A cache that fails is detached, which looks the same as never having had one.
-    private readonly HashSet<string> _onceCached = [];
+    private const string OnceCached = "once cached";
+
+    private readonly Notebook _notes = context.Notes;
 
     protected override IEnumerable<Pool> Read()
     {
-        List<Accelerator> devices = [.. BlockStack.Named(Block, "bcache").Select(ReadDevice)];
-        _onceCached.IntersectWith(devices.Select(device => device.Key));
-        _onceCached.UnionWith(devices.Where(device => device.CacheId is not null).Select(device => device.Key));
+        List<Accelerator> devices = [.. BlockStack.Named(Block, "bcache").Where(HasBackingDevice).Select(ReadDevice)];
+        IEnumerable<Accelerator> cached = devices.Where(device => device.CacheId is not null || WasCached(device.Key));
+        _notes.Write(OnceCached, cached.Select(device => new Note(OnceCached, device.Key)));
         return devices;
     }
+
+    /// <summary>A flash-only volume has a size, and neither a state nor a mode.</summary>
+    private static bool HasBackingDevice(Attributes device) =>
+        device.Text("bcache/size") is null
+            || (device.Text("bcache/state") ?? device.Text("bcache/cache_mode")) is not null;
 
     /// <summary>The mode in force is the one in brackets.</summary>
     private static CacheMode? ModeOf(string? modes) => modes?.Split('[', ']').ElementAtOrDefault(1) switch
@@ -38,9 +45,12 @@ internal sealed class BcacheKind(PollContext context) : PoolKind(context)
         }
 
         long unitBytes = unit switch { 'k' => 1 << 10, 'M' => 1 << 20, 'G' => 1 << 30, _ => 0 };
-        bool isNumber = double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number);
+        bool isNumber =
+            double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number);
         return isNumber && unitBytes > 0 && number is > 0 and < 1024 ? (ulong)(number * unitBytes) : null;
     }
+
+    private bool WasCached(string key) => _notes.Read(OnceCached).Any(note => note.Key == key);
 
     private Accelerator ReadDevice(Attributes device)
     {
@@ -53,10 +63,12 @@ internal sealed class BcacheKind(PollContext context) : PoolKind(context)
         bool isInconsistent = state == "inconsistent";
         bool isStopped = backing.Text("io_disable") == "1";
         var health = Health.Worst(
-            isAttached || isInconsistent || state == "no cache" ? Health.Ok : Health.Unknown("its state cannot be read"),
+            isAttached || isInconsistent || state == "no cache"
+                ? Health.Ok
+                : Health.Unknown("its state cannot be read"),
             Health.FailedIf(isInconsistent, "it runs without a cache that held unwritten data"),
             Health.FailedIf(isStopped, "it has stopped after too many I/O errors"),
-            Health.DegradedIf(state is not null && !isAttached && _onceCached.Contains(key), "its cache is gone"));
+            Health.DegradedIf(state is not null && !isAttached && WasCached(key), "its cache is gone"));
         PoolMember[] members = backingNode is null ? [] : [new PoolMember(backingNode, MemberRole.Active) { Slot = 0 }];
         return new Accelerator(key, DeviceText.Printable(device.Name), health, members)
         {

@@ -7,10 +7,14 @@ namespace ApplianceAgent.Hal.Kinds.Disks;
 /// <summary>One visit to an ATA disk, through its SCSI translator.</summary>
 internal sealed class AtaDiskReader(DeviceChannel channel, LastingPages lasting)
 {
-    private static readonly Health SmartOff = Health.Unknown("SMART is turned off; 'smartctl -s on' turns it on", HealthCause.NotReported);
-    private static readonly Health NoAta = Health.Unknown("its adapter passes on no ATA commands", HealthCause.NotReported);
+    private static readonly Health SmartOff =
+        Health.Unknown("SMART is turned off; 'smartctl -s on' turns it on", HealthCause.NotReported);
+    private static readonly Health NoAta =
+        Health.Unknown("its adapter passes on no ATA commands", HealthCause.NotReported);
 
-    /// <param name="cannotBeAsleep">Whether it is known to be awake, for a translator that returns no registers.</param>
+    /// <param name="cannotBeAsleep">
+    /// Whether it is known to be awake, for a translator that returns no registers.
+    /// </param>
     public DiskVisit Read(bool cannotBeAsleep)
     {
         ScsiReply power = channel.Send(AtaCommands.CheckPowerMode);
@@ -42,8 +46,12 @@ internal sealed class AtaDiskReader(DeviceChannel channel, LastingPages lasting)
             Phys = identity.SataGeneration is null ? null : 1,
             Finding = identity is { HasSmart: true, IsSmartOn: false } ? SmartOff : Health.Ok,
         };
-        readings = identity is { HasSmart: true, IsSmartOn: true } ? ReadSmart(readings, identity.Model ?? "") : readings;
-        return channel.Interruption is { } interruption ? new DiskVisit(Obstacle: Obstacle.From(interruption)) : new DiskVisit(readings, Ata: identity);
+        readings = identity is { HasSmart: true, IsSmartOn: true }
+            ? ReadSmart(readings, identity.Model ?? "")
+            : readings;
+        return channel.Interruption is { } interruption
+            ? new DiskVisit(Obstacle: Obstacle.From(interruption))
+            : new DiskVisit(readings, Ata: identity);
     }
 
     private static DiskVisit LeaveAlone(ScsiReply power) => power.Sense is { Key: SenseKey.HardwareError or SenseKey.AbortedCommand }
@@ -53,7 +61,7 @@ internal sealed class AtaDiskReader(DeviceChannel channel, LastingPages lasting)
     private static DiskVisit WithoutIdentity(ScsiReply reply) => reply switch
     {
         { Sense.Key: SenseKey.IllegalRequest } => new DiskVisit(new DiskReadings { Finding = NoAta }),
-        { Outcome: Outcome.Good } => new DiskVisit(Obstacle: Obstacle.Passing("its IDENTIFY data is short or damaged")),
+        { Outcome: Outcome.Good } => new DiskVisit(Obstacle: Obstacle.Transient("its IDENTIFY data is short or damaged")),
         _ => new DiskVisit(Obstacle: Obstacle.From(reply)),
     };
 
@@ -90,7 +98,8 @@ internal sealed class AtaDiskReader(DeviceChannel channel, LastingPages lasting)
             PredictsFailure = predicts,
             Finding = Health.Worst(
                 Health.FailingIf(verdict == true, "it predicts its own failure"),
-                Health.FailingIf(failing.Count > 0, $"SMART attribute {string.Join(" and ", failing)} is at its threshold"),
+                Health.FailingIf(
+                    failing.Count > 0, $"SMART attribute {string.Join(" and ", failing)} is at its threshold"),
                 new Health(predicts is null ? HealthState.Unknown : HealthState.Ok, damage)),
         };
     }

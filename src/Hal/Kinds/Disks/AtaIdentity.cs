@@ -4,20 +4,34 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Disks;
 
-/// <summary>IDENTIFY DEVICE data (ACS-4, 7.13.6). It has the whole model and firmware, of which INQUIRY gives only parts.</summary>
-internal sealed record AtaIdentity(string? Model, string? Firmware, ulong? Bytes, int? Rpm, bool HasSmart, bool IsSmartOn, int? SataGeneration, double? LinkGigabits)
+/// <summary>
+/// IDENTIFY DEVICE data (ACS-4, 7.13.6). It has the whole model and firmware, of which INQUIRY gives only parts.
+/// </summary>
+internal sealed record AtaIdentity(
+    string? Model,
+    string? Firmware,
+    ulong? Bytes,
+    int? Rpm,
+    bool HasSmart,
+    bool IsSmartOn,
+    int? SataGeneration,
+    double? LinkGigabits)
 {
     private const byte ChecksumSignature = 0xA5;
 
     public static AtaIdentity? Decode(byte[] data)
     {
-        if (data.Length < AtaCommands.SectorLength || (data[510] == ChecksumSignature && !SmartAttributes.HasValidChecksum(data)) || Text(27, 20) is not { } model)
+        if (data.Length < AtaCommands.SectorLength
+            || (data[510] == ChecksumSignature && !SmartAttributes.HasValidChecksum(data))
+            || Text(27, 20) is not { } model)
         {
             return null;
         }
 
         bool hasLba48 = (Word(83) & 0xC400) == 0x4400, hasLongSectors = (Word(106) & 0xD000) == 0x5000;
-        ulong sectors = hasLba48 ? BinaryPrimitives.ReadUInt64LittleEndian(data.AsSpan(2 * 100)) & 0xFFFF_FFFF_FFFF : DoubleWord(60);
+        ulong sectors = hasLba48
+            ? BinaryPrimitives.ReadUInt64LittleEndian(data.AsSpan(2 * 100)) & 0xFFFF_FFFF_FFFF
+            : DoubleWord(60);
         ulong sectorBytes = hasLongSectors ? 2ul * DoubleWord(117) : AtaCommands.SectorLength;
         int generations = Word(76) == 0xFFFF ? 0 : Word(76) & 0x0E;
         return new AtaIdentity(
@@ -35,6 +49,7 @@ internal sealed record AtaIdentity(string? Model, string? Firmware, ulong? Bytes
         uint DoubleWord(int number) => BinaryPrimitives.ReadUInt32LittleEndian(data.AsSpan(2 * number));
 
         // Each word holds two characters, the first in its high byte.
-        string? Text(int word, int words) => DeviceText.Clean([.. Enumerable.Range(2 * word, 2 * words).Select(i => data[i ^ 1])]);
+        string? Text(int word, int words) =>
+            DeviceText.Clean([.. Enumerable.Range(2 * word, 2 * words).Select(i => data[i ^ 1])]);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class DiskKind(PollContext context) : Kind
         return new KindReport([.. UnitsIn(scsi).Select(Describe)]);
 
         Disk Describe(LogicalUnit unit) =>
-            _probes[unit.Key].Read(unit, scsi.ProbesOf(unit), ports[unit.Paths[0].Address].Transport, PortNamesOf(unit, ports));
+            _probes[unit.Key].Read(
+                unit, scsi.ProbesOf(unit), ports[unit.Paths[0].Address].Transport, PortNamesOf(unit, ports));
     }
 
     /// <summary>Some shelves give a SATA disk's own name in place of the address that their expander gave it.</summary>

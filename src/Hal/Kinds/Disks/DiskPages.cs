@@ -26,7 +26,8 @@ internal static class ExceptionsPage
     private const int FailurePredicted = 0x5D, Warning = 0x0B;
 
     /// <summary>The ASC and ASCQ of what it reports.</summary>
-    public static ushort? Decode(LogPage page) => page[0] is [byte asc, byte ascq, ..] ? (ushort)((asc << 8) | ascq) : null;
+    public static ushort? Decode(LogPage page) =>
+        page[0] is [byte asc, byte ascq, ..] ? (ushort)((asc << 8) | ascq) : null;
 
     public static bool PredictsFailure(ushort? code) => code >> 8 == FailurePredicted;
 
@@ -43,17 +44,24 @@ internal static class SolidStatePage
     public static int? DecodeWear(LogPage page) => page[0x0001] is [_, _, _, byte percent, ..] ? percent : null;
 }
 
-/// <summary>The background scan results log page, 15h. Only its first parameter is read: the rest can fill 48 KiB.</summary>
+/// <summary>
+/// The background scan results log page, 15h. Only its first parameter is read: the rest can fill 48 KiB.
+/// </summary>
 internal static class BackgroundScanPage
 {
     public const byte Code = 0x15;
     public const int StatusLength = 20;
 
     public static ulong? DecodeHours(LogPage page) =>
-        page[0x0000].Length >= 4 && BinaryPrimitives.ReadUInt32BigEndian(page[0x0000]) is not uint.MaxValue and uint minutes ? minutes / 60 : null;
+        page[0x0000].Length >= 4
+            && BinaryPrimitives.ReadUInt32BigEndian(page[0x0000]) is not uint.MaxValue and uint minutes
+            ? minutes / 60
+            : null;
 }
 
-/// <summary>SAS's protocol specific port log page, 18h (SPL-4, 9.2.8.1): a parameter for each port, with its phys.</summary>
+/// <summary>
+/// SAS's protocol specific port log page, 18h (SPL-4, 9.2.8.1): a parameter for each port, with its phys.
+/// </summary>
 internal static class SasPortPage
 {
     public const byte Code = 0x18;

@@ -18,7 +18,8 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
     /// <summary>Call it at each scan.</summary>
     public void Watch(LogicalUnit unit) => _sleep.Watch(unit);
 
-    public Disk Read(LogicalUnit unit, IReadOnlyList<PathProbe> paths, Transport transport, IReadOnlyList<ScsiName> portNames)
+    public Disk Read(
+        LogicalUnit unit, IReadOnlyList<PathProbe> paths, Transport transport, IReadOnlyList<ScsiName> portNames)
     {
         Knowledge known = _known;
         DiskReadings readings = IsFresh(unit) ? known.Readings : known.Readings.Lasting;
@@ -29,11 +30,20 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
             : transport == Transport.Sas || readings.Phys > 0 ? DiskBus.Sas
             : transport == Transport.Parallel ? DiskBus.ParallelScsi
             : DiskBus.Other;
-        DeviceIdentity identity = known.Ata is { } ata ? unit.Identity with { Product = ata.Model, Revision = ata.Firmware } : unit.Identity;
+        DeviceIdentity identity = known.Ata is { } ata
+            ? unit.Identity with { Product = ata.Model, Revision = ata.Firmware }
+            : unit.Identity;
         List<SysfsDevice> devices = [.. paths.Select(path => path.Device).Where(device => device.Block is not null)];
         TimeSpan every = _sleep.IsBusy || known.WasBusy ? Interval : Context.Sparing(DiskSettings.IdleInterval);
         Sampling sampling = new(known.ReadAt, every > Context.Options.Interval ? every : Context.Options.Interval);
-        return new Disk(unit.Key, identity, bus, Judge(unit, [readings.Finding, hidden]).Health, readings, [.. devices.Select(device => device.Block!)], sampling)
+        return new Disk(
+            unit.Key,
+            identity,
+            bus,
+            Judge(unit, [readings.Finding, hidden]).Health,
+            readings,
+            [.. devices.Select(device => device.Block!)],
+            sampling)
         {
             Address = unit.Paths[0].Address,
             PortNames = portNames,
@@ -68,12 +78,19 @@ internal sealed class DiskProbe(PollContext context) : UnitProbe(context)
         }
         else if (channel.Interruption is { Outcome: Outcome.Unreachable, Detail: { } detail })
         {
-            Context.Warnings.Report($"cannot read the health of the disk at {device.Address}, and perhaps of others: {detail}", kind: detail);
+            Context.Warnings.Report(
+                $"cannot read the health of the disk at {device.Address}, and perhaps of others: {detail}",
+                kind: detail);
         }
 
         return visit.Obstacle;
     }
 
     /// <param name="WasBusy">Whether it was doing I/O when it was read.</param>
-    private sealed record Knowledge(DiskReadings Readings, AtaIdentity? Ata = null, long? ReadAt = null, bool WasBusy = false, int SectorBytes = 512);
+    private sealed record Knowledge(
+        DiskReadings Readings,
+        AtaIdentity? Ata = null,
+        long? ReadAt = null,
+        bool WasBusy = false,
+        int SectorBytes = 512);
 }

@@ -3,7 +3,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Disks;
 
-/// <summary>How a visit to a disk ended: with readings, with what kept them back, or with the disk left asleep.</summary>
+/// <summary>
+/// How a visit to a disk ended: with readings, with what kept them back, or with the disk left asleep.
+/// </summary>
 internal sealed record DiskVisit(DiskReadings? Readings = null, Obstacle? Obstacle = null, AtaIdentity? Ata = null)
 {
     public static DiskVisit Asleep { get; } = new();

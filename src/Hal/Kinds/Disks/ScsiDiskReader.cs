@@ -11,7 +11,8 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
     private const int BytesProcessed = 0x0005;
 
     // ASC and ASCQ (SPC-5, annex F).
-    private const ushort BecomingReady = 0x0401, InitializingCommandRequired = 0x0402, ManualInterventionRequired = 0x0403;
+    private const ushort BecomingReady =
+        0x0401, InitializingCommandRequired = 0x0402, ManualInterventionRequired = 0x0403;
     private const ushort NotifyRequired = 0x0411, MediumFormatCorrupted = 0x3100;
     private const ushort FirstDiagnosticFailure = 0x4000, LastInternalTargetFailure = 0x44FF;
     private const ushort FirstLowPower = 0x5E00, IdleByTimer = 0x5E01, IdleByCommand = 0x5E03, LastLowPower = 0x5EFF;
@@ -20,7 +21,9 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
     private ushort? _exception;
     private ScsiReply? _failure;
 
-    /// <param name="cannotBeAsleep">Whether it is known to be awake, for a disk whose power condition cannot be asked.</param>
+    /// <param name="cannotBeAsleep">
+    /// Whether it is known to be awake, for a disk whose power condition cannot be asked.
+    /// </param>
     public DiskVisit Read(SysfsDevice device, bool cannotBeAsleep)
     {
         if (CheckPowerCondition(cannotBeAsleep) is { } ended)
@@ -30,7 +33,7 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
 
         if (lasting.SupportedLogPages is null && !ReadLastingPages(device))
         {
-            return new DiskVisit(Obstacle: Obstacle.Passing("its list of log pages is short or malformed"));
+            return new DiskVisit(Obstacle: Obstacle.Transient("its list of log pages is short or malformed"));
         }
 
         _supported = lasting.SupportedLogPages ?? [];
@@ -52,17 +55,21 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
 
     private static Obstacle Failure(string? reason) => new(new Health(HealthState.Failed, reason), TimeSpan.MaxValue);
 
-    private static Obstacle Explain(ScsiReply failure) => IsFatal(failure.Sense) ? Failure(failure.Detail) : Obstacle.From(failure);
+    private static Obstacle Explain(ScsiReply failure) =>
+        IsFatal(failure.Sense) ? Failure(failure.Detail) : Obstacle.From(failure);
 
     /// <summary>Null if the disk is awake and may be read.</summary>
     private DiskVisit? CheckPowerCondition(bool cannotBeAsleep)
     {
-        // REQUEST SENSE would return a unit attention as data, which the kernel never sees. TEST UNIT READY clears the way.
+        // REQUEST SENSE would return a unit attention as data, which the kernel never sees. TEST UNIT READY clears the
+        // way.
         ScsiReply ready = channel.SendOptional(ScsiCommand.TestUnitReady);
         NoteException(ready.Sense);
         if (channel.Interruption is null && ready.IsReservationConflict)
         {
-            return cannotBeAsleep ? null : DiskVisit.Asleep with { Doubt = "another host has reserved it, so it is read only while it is in use" };
+            return cannotBeAsleep
+                ? null
+                : DiskVisit.Asleep with { Doubt = "another host has reserved it, so it is read only while it is in use" };
         }
 
         if (ready.Sense?.Key == SenseKey.UnitAttention)
@@ -116,7 +123,9 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
             WearPercent = SolidStatePage.DecodeWear(Page(SolidStatePage.Code)),
 
             // What keeps no error counts is a volume, which has no defect list either.
-            GrownDefects = rpm != 0 && _supported.Contains(ErrorCounterPage.ReadCode) ? DefectList.DecodeCount(channel.SendOptional(ScsiCommand.GrownDefects).Data) : null,
+            GrownDefects = rpm != 0 && _supported.Contains(ErrorCounterPage.ReadCode)
+                ? DefectList.DecodeCount(channel.SendOptional(ScsiCommand.GrownDefects).Data)
+                : null,
         };
         ushort? code = _exception ?? logged;
         bool canPredict = code is not null || _supported.Contains(ExceptionsPage.Code);
@@ -133,13 +142,19 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
 
     private int? ReadRpm(SysfsDevice device)
     {
-        byte[]? pages = device.MustSkipVpd ? null : VpdPage.DecodeSupportedPages(channel.ReadVpd(VpdPage.SupportedPages));
-        return pages?.Contains(CharacteristicsPage.Code) == true ? CharacteristicsPage.DecodeRpm(channel.ReadVpd(CharacteristicsPage.Code)) : null;
+        byte[]? pages = device.MustSkipVpd
+            ? null
+            : VpdPage.DecodeSupportedPages(channel.ReadVpd(VpdPage.SupportedPages));
+        return pages?.Contains(CharacteristicsPage.Code) == true
+            ? CharacteristicsPage.DecodeRpm(channel.ReadVpd(CharacteristicsPage.Code))
+            : null;
     }
 
     private LogPage Page(byte code, int? firstBytes = null)
     {
-        ScsiReply? reply = !_supported.Contains(code) ? null : Note(firstBytes is { } length ? channel.ReadLog(code, length) : channel.ReadLog(code));
+        ScsiReply? reply = !_supported.Contains(code)
+            ? null
+            : Note(firstBytes is { } length ? channel.ReadLog(code, length) : channel.ReadLog(code));
         LogPage page = new(reply?.Data, code);
         if (reply?.Outcome == Outcome.Good && !page.IsWhole && firstBytes is null)
         {
@@ -150,7 +165,8 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
     }
 
     /// <summary>A disk may be set to report its verdict in place of any command's data.</summary>
-    private void NoteException(SenseData? sense) => _exception ??= ExceptionsPage.PredictsFailure(sense?.Code) ? sense?.Code : null;
+    private void NoteException(SenseData? sense) =>
+        _exception ??= ExceptionsPage.PredictsFailure(sense?.Code) ? sense?.Code : null;
 
     private ScsiReply Note(ScsiReply reply)
     {

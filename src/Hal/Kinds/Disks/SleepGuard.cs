@@ -5,8 +5,8 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Kinds.Disks;
 
 /// <summary>
-/// When a disk may be read without losing sleep by it. Every command restarts the kernel's idle timer and the disk's own,
-/// so a disk is read while it does I/O anyway, or after so long a silence that those timers have run out.
+/// When a disk may be read without losing sleep by it. Every command restarts the kernel's idle timer and the disk's
+/// own, so a disk is read while it does I/O anyway, or after so long a silence that those timers have run out.
 /// </summary>
 internal sealed class SleepGuard(PollContext context)
 {
@@ -57,6 +57,10 @@ internal sealed class SleepGuard(PollContext context)
         return context.IsDue(_silentSince, silence) && paths.All(path => HasOutlastedAutosuspend(path.Device));
     }
 
-    /// <summary>Twice the delay leaves the kernel time to suspend it. One that is still active then is held so by another program.</summary>
-    private bool HasOutlastedAutosuspend(SysfsDevice device) => device.AutosuspendDelay is not { } delay || context.IsDue(_silentSince, delay * 2);
+    /// <summary>
+    /// Twice the delay leaves the kernel time to suspend it. One that is still active then is held so by another
+    /// program.
+    /// </summary>
+    private bool HasOutlastedAutosuspend(SysfsDevice device) =>
+        device.AutosuspendDelay is not { } delay || context.IsDue(_silentSince, delay * 2);
 }

@@ -10,10 +10,16 @@ internal sealed record SlotDetail(int? Number, List<ScsiName>? Addresses);
 internal static class AdditionalStatusPage
 {
     public const byte Code = 0x0A;
+    // A descriptor's byte 0 has INVALID, EIP and the protocol. With EIP, byte 2 has EIIOE and byte 3 the element index.
+    private const byte InvalidBit = 0x80, EipBit = 0x10, ProtocolIdentifierMask = 0x0F;
+    private const byte EiioeMask = 0x03, EiioeIncludesOverall = 0x01, NoSlot = 0xFF;
+    private const int HeaderLength = 2, HeaderLengthWithEip = 4, DescriptorTypeShift = 6;
     private const int FibreChannel = 0, Sas = 6;
     private const int SasPhyLength = 28, FcPortLength = 16;
 
-    /// <summary>By the slot's position. Empty if the page does not fit the configuration: no bay is better than the wrong one.</summary>
+    /// <summary>
+    /// By the slot's position. Empty if the page does not fit the configuration: no bay is better than the wrong one.
+    /// </summary>
     public static Dictionary<int, SlotDetail> Decode(SesPage page, ConfigurationPage configuration, SesPage status)
     {
         List<SesElement> slots = configuration.Elements.FindAll(element => element.IsSlot);
@@ -43,7 +49,9 @@ internal static class AdditionalStatusPage
         }
 
         // Others give every descriptor the same index. The standard also fixes their order.
-        return descriptors.Count == slots.Count ? slots.Zip(descriptors).ToDictionary(pair => pair.First.Position, pair => pair.Second.Detail) : [];
+        return descriptors.Count == slots.Count
+            ? slots.Zip(descriptors).ToDictionary(pair => pair.First.Position, pair => pair.Second.Detail)
+            : [];
     }
 
     /// <summary>Those that may be a slot's.</summary>
@@ -62,24 +70,37 @@ internal static class AdditionalStatusPage
 
     private static Descriptor? Read(ReadOnlySpan<byte> descriptor)
     {
-        (bool isValid, bool hasIndex, int protocol) = ((descriptor[0] & 0x80) == 0, (descriptor[0] & 0x10) != 0 && descriptor.Length >= 4, descriptor[0] & 0x0F);
-        ReadOnlySpan<byte> body = descriptor[(hasIndex ? 4 : 2)..];
+        bool isValid = (descriptor[0] & InvalidBit) == 0;
+        bool hasIndex = (descriptor[0] & EipBit) != 0 && descriptor.Length >= HeaderLengthWithEip;
+        int protocol = descriptor[0] & ProtocolIdentifierMask;
+        ReadOnlySpan<byte> body = descriptor[(hasIndex ? HeaderLengthWithEip : HeaderLength)..];
 
-        // Descriptor type 1 is an expander's or a controller's.
-        if (protocol == Sas && body.Length >= 2 && body[1] >> 6 != 0)
+        // DESCRIPTOR TYPE 1 is an expander's or a controller's.
+        if (protocol == Sas && body.Length >= 2 && body[1] >> DescriptorTypeShift != 0)
         {
             return null;
         }
 
-        SlotDetail detail = !isValid || body.Length < 2 ? new(null, null) : new(
-            hasIndex && body is [_, _, _, not 0xFF and byte number, ..] ? number : null,
-            protocol switch
-            {
-                Sas => ReadNames(body, first: hasIndex ? 4 : 2, SasPhyLength, nameOffset: 12),
-                FibreChannel => ReadNames(body, first: hasIndex ? 12 : 10, FcPortLength, nameOffset: 8),
-                _ => null,
-            });
-        return new Descriptor(hasIndex ? descriptor[3] : null, CountsOverall: hasIndex && (descriptor[2] & 0x03) == 1, detail);
+        SlotDetail detail = isValid && body.Length >= 2 ? ReadSlot(protocol, body, hasIndex) : new(null, null);
+        if (!hasIndex)
+        {
+            return new Descriptor(Index: null, CountsOverall: false, detail);
+        }
+
+        bool countsOverall = (descriptor[2] & EiioeMask) == EiioeIncludesOverall;
+        return new Descriptor(Index: descriptor[3], countsOverall, detail);
+    }
+
+    private static SlotDetail ReadSlot(int protocol, ReadOnlySpan<byte> body, bool hasIndex)
+    {
+        int? deviceSlotNumber = hasIndex && body is [_, _, _, not NoSlot and byte number, ..] ? number : null;
+        List<ScsiName>? names = protocol switch
+        {
+            Sas => ReadNames(body, first: hasIndex ? 4 : 2, SasPhyLength, nameOffset: 12),
+            FibreChannel => ReadNames(body, first: hasIndex ? 12 : 10, FcPortLength, nameOffset: 8),
+            _ => null,
+        };
+        return new SlotDetail(deviceSlotNumber, names);
     }
 
     private static List<ScsiName> ReadNames(ReadOnlySpan<byte> body, int first, int portLength, int nameOffset)

@@ -34,10 +34,12 @@ internal sealed record SesElement(SesType Type, byte SubEnclosure, int Position,
 /// <summary>Page 01h (SES-4, 6.1.2): the subenclosures, and the layout of every other page.</summary>
 /// <param name="SubEnclosures">The primary one first.</param>
 /// <param name="Positions">How many elements the other pages have, with the overall ones.</param>
-internal sealed record ConfigurationPage(uint Generation, ScsiName? LogicalId, List<SubEnclosure> SubEnclosures, List<SesElement> Elements, int Positions)
+internal sealed record ConfigurationPage(
+    uint Generation, ScsiName? LogicalId, List<SubEnclosure> SubEnclosures, List<SesElement> Elements, int Positions)
 {
     public const byte Code = 0x01;
-    private const int NamesEnd = 40, TypeHeaderLength = 4, MaxPositions = (ushort.MaxValue - SesPage.HeaderLength) / SesPage.ElementLength;
+    private const int NamesEnd =
+        40, TypeHeaderLength = 4, MaxPositions = (ushort.MaxValue - SesPage.HeaderLength) / SesPage.ElementLength;
 
     /// <summary>Null unless the whole layout arrived. The texts after it are not needed.</summary>
     public static ConfigurationPage? Decode(byte[] reply)
@@ -65,7 +67,8 @@ internal sealed record ConfigurationPage(uint Generation, ScsiName? LogicalId, L
         }
 
         ScsiName? logicalId = page.Body.Span[3] >= 8 ? ScsiName.FromOctets(page.Body.Span[4..12]) : null;
-        return rest.Length >= types * TypeHeaderLength && ListElements(rest[..(types * TypeHeaderLength)]) is { } elements
+        return rest.Length >= types * TypeHeaderLength
+            && ListElements(rest[..(types * TypeHeaderLength)]) is { } elements
             ? new ConfigurationPage(page.Generation, logicalId, subEnclosures, elements, elements.Count + types)
             : null;
     }
@@ -77,7 +80,9 @@ internal sealed record ConfigurationPage(uint Generation, ScsiName? LogicalId, L
         Dictionary<(byte, byte), int> counts = [];
         for (int position = 0; !headers.IsEmpty; headers = headers[TypeHeaderLength..])
         {
-            (byte type, byte count, byte subEnclosure) = (headers[0], headers[1], headers[2]);
+            byte type = headers[0];
+            byte count = headers[1];
+            byte subEnclosure = headers[2];
             int first = counts.GetValueOrDefault((type, subEnclosure)), overall = position;
             elements.AddRange(Enumerable.Range(0, count).Select(i => new SesElement((SesType)type, subEnclosure, overall + 1 + i, first + i)));
             counts[(type, subEnclosure)] = first + count;

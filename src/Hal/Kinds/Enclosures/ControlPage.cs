@@ -15,7 +15,8 @@ internal static class ControlPage
     private const byte BypassedByClient = 0x80, EnableBypassA = 0x08, EnableBypassB = 0x04;
 
     /// <param name="status">Just read, and holding each of the slots.</param>
-    public static byte[] Locate(ConfigurationPage configuration, SesPage status, IEnumerable<(SesElement Slot, bool IsLit)> changes)
+    public static byte[] Locate(
+        ConfigurationPage configuration, SesPage status, IEnumerable<(SesElement Slot, bool IsLit)> changes)
     {
         byte[] page = new byte[SesPage.HeaderLength + (configuration.Positions * SesPage.ElementLength)];
         page[0] = StatusPage.Code;

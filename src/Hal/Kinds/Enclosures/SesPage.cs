@@ -25,8 +25,11 @@ internal readonly record struct SesPage(byte Flags, uint Generation, ReadOnlyMem
         }
     }
 
-    /// <summary>The four bytes of an element on a status or threshold page; empty if the page ends before them.</summary>
-    public ReadOnlySpan<byte> Element(int position) => Body.Length >= (position + 1) * ElementLength ? Body.Span.Slice(position * ElementLength, ElementLength) : [];
+    /// <summary>
+    /// The four bytes of an element on a status or threshold page; empty if the page ends before them.
+    /// </summary>
+    public ReadOnlySpan<byte> Element(int position) =>
+        Body.Length >= (position + 1) * ElementLength ? Body.Span.Slice(position * ElementLength, ElementLength) : [];
 
     private static int LengthOf(ReadOnlySpan<byte> page) => 4 + BinaryPrimitives.ReadUInt16BigEndian(page[2..]);
 }

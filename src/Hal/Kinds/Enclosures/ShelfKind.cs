@@ -18,7 +18,8 @@ internal sealed class ShelfKind(PollContext context) : Kind
     private List<Route> _routes = [];
     private HashSet<string> _disks = [];
 
-    private IEnumerable<Route> AwaitedRoutes => _routes.Where(route => route.Probe.View is null && route.Contact.State == HealthState.Pending);
+    private IEnumerable<Route> AwaitedRoutes =>
+        _routes.Where(route => route.Probe.View is null && route.Contact.State == HealthState.Pending);
 
     public override IEnumerable<Action?> PrepareVisits(ScsiView scsi)
     {
@@ -40,8 +41,9 @@ internal sealed class ShelfKind(PollContext context) : Kind
     public override KindReport Report(ScsiView scsi)
     {
         List<IGrouping<string, Route>> groups = [.. Group()];
-        IEnumerable<ShelfPath> paths = groups.SelectMany(routes => routes, (routes, route) => new ShelfPath(routes.Key, route.Path.Device.Address));
-        List<ShelfPath> lost = _lostPaths.Recall(paths, path => groups.Exists(routes => routes.Key == path.ShelfKey));
+        IEnumerable<ShelfPath> paths = groups.SelectMany(
+            routes => routes, (routes, route) => new ShelfPath(routes.Key, route.Path.Device.Address));
+        List<ShelfPath> lost = _lostPaths.Update(paths, path => groups.Exists(routes => routes.Key == path.ShelfKey));
 
         Dictionary<string, Health> findings = [];
         foreach (Route route in _routes.Where(route => route.Probe.View is null && route.Unit.Health.IsWorking))
@@ -81,11 +83,20 @@ internal sealed class ShelfKind(PollContext context) : Kind
     /// <summary>Each module may be unable to see the other's parts, so what either knows counts.</summary>
     private static Part MergePart(IEnumerable<Part> views)
     {
-        Part best = views.MaxBy(part => (part.Health.State == HealthState.Failed, part.Health.IsFault, part.Health.IsWorking, part.Health.State != HealthState.Unknown))!;
+        Part best = views.MaxBy(HowMuchItTells)!;
         return views.FirstOrDefault(part => part.Addresses is not null) is { } detailed
             ? best with { Number = detailed.Number, Addresses = [.. views.SelectMany(part => part.Addresses ?? [])] }
             : best;
     }
+
+    private static int HowMuchItTells(Part part) => part.Health.State switch
+    {
+        HealthState.Failed => 4,
+        HealthState.Degraded => 3,
+        HealthState.Ok => 2,
+        HealthState.Unknown => 0,
+        _ => 1,
+    };
 
     /// <summary>A shelf whose status was never read is not known to be well.</summary>
     private static Sight SightOf(Route route)
@@ -106,7 +117,8 @@ internal sealed class ShelfKind(PollContext context) : Kind
             DeviceType.Enclosure, primary.Vendor ?? unit.Vendor, primary.Product ?? unit.Product, primary.Revision ?? unit.Revision, serial, []);
     }
 
-    private IEnumerable<IGrouping<string, Route>> Group() => _routes.Where(route => route.Probe.View is not null).GroupBy(KeyOf);
+    private IEnumerable<IGrouping<string, Route>> Group() =>
+        _routes.Where(route => route.Probe.View is not null).GroupBy(KeyOf);
 
     private bool MayLocate(Route route) => route.Path.IsNamedBy(context.Options.Get(ShelfSettings.Locatable));
 
@@ -140,8 +152,11 @@ internal sealed class ShelfKind(PollContext context) : Kind
         int paths = all.Count + removedPaths;
         bool hasLostPaths = fresh.Count + AwaitedRoutes.Count() < paths;
         HealthCause cause = removedPaths > 0 ? HealthCause.PathRemoved : HealthCause.PathLost;
+
+        // It has failed only if no path leaves room for doubt.
+        Sight leastSure = all.Find(sight => sight.Contact.State != HealthState.Failed) ?? all[0];
         Health contact = fresh.Count == 0
-            ? all.MinBy(sight => sight.Contact.State == HealthState.Failed)!.Contact
+            ? leastSure.Contact
             : Health.DegradedIf(hasLostPaths, $"{paths - fresh.Count} of {paths} paths to it are lost", cause);
 
         ShelfView view = fresh.FirstOrDefault() ?? all.MaxBy(sight => sight.View.ReadAt)!.View;
@@ -150,7 +165,8 @@ internal sealed class ShelfKind(PollContext context) : Kind
             : [.. fresh.SelectMany(each => each.Parts).GroupBy(part => part.Key).Select(MergePart)];
         Transport transport = routes.First().Path.Host.Port.Transport;
         Sampling sampling = new(view.ReadAt, context.Options.Interval);
-        return new Shelf(routes.Key, IdentityOf(routes, view), view.Configuration.LogicalId, transport, contact, parts, sampling)
+        return new Shelf(
+            routes.Key, IdentityOf(routes, view), view.Configuration.LogicalId, transport, contact, parts, sampling)
         {
             MayLocate = routes.Any(MayLocate),
         };

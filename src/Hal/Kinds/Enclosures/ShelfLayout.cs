@@ -7,13 +7,19 @@ namespace ApplianceAgent.Hal.Kinds.Enclosures;
 internal sealed record ShelfLayout(ConfigurationPage Configuration, List<string?> Names, SesPage? Thresholds)
 {
     /// <param name="status">Null if it could not be read.</param>
-    /// <param name="numbers">The last number that each slot has given itself, by its key. A dead disk's slot may stop giving one.</param>
+    /// <param name="numbers">
+    /// The last number that each slot has given itself, by its key. A dead disk's slot may stop giving one.
+    /// </param>
     public List<Part> Describe(SesPage? status, Dictionary<int, SlotDetail> slots, Dictionary<string, int> numbers)
     {
         // Some enclosures give every slot the number 0.
         List<SesElement> numbered = Configuration.Elements.FindAll(element => numbers.ContainsKey(element.Key));
-        bool areDistinct = numbered.DistinctBy(slot => (slot.SubEnclosure, numbers[slot.Key])).Count() == numbered.Count;
-        ILookup<byte, int> offsets = numbered.Select(slot => (slot.SubEnclosure, Offset: numbers[slot.Key] - slot.Ordinal)).Distinct().ToLookup(slot => slot.SubEnclosure, slot => slot.Offset);
+        bool areDistinct =
+            numbered.DistinctBy(slot => (slot.SubEnclosure, numbers[slot.Key])).Count() == numbered.Count;
+        ILookup<byte, int> offsets = numbered
+            .Select(slot => (slot.SubEnclosure, Offset: numbers[slot.Key] - slot.Ordinal))
+            .Distinct()
+            .ToLookup(slot => slot.SubEnclosure, slot => slot.Offset);
         return Configuration.Elements.ConvertAll(element =>
             Describe(element, status is { } page ? page.Element(element.Position) : [], NumberOf(element), slots.GetValueOrDefault(element.Position)));
 
@@ -44,7 +50,10 @@ internal sealed record ShelfLayout(ConfigurationPage Configuration, List<string?
     private Part Describe(SesElement element, ReadOnlySpan<byte> status, int number, SlotDetail? slot)
     {
         (PartKind kind, string noun) = KindOf(element.Type);
-        Reading? reading = StatusPage.Measure(element.Type, status, Thresholds is { } page ? ThresholdPage.Decode(element.Type, page.Element(element.Position)) : null);
+        Reading? reading = StatusPage.Measure(
+            element.Type,
+            status,
+            Thresholds is { } page ? ThresholdPage.Decode(element.Type, page.Element(element.Position)) : null);
         string name = Names.ElementAtOrDefault(element.Position) ?? $"{noun} {number}";
         return new Part(element.Key, kind, name, number, StatusPage.Judge(element.Type, status, reading), reading)
         {

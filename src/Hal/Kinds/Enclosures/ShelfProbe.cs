@@ -8,7 +8,9 @@ namespace ApplianceAgent.Hal.Kinds.Enclosures;
 /// <summary>A shelf as one path shows it.</summary>
 internal sealed record ShelfView(ConfigurationPage Configuration, List<Part> Parts, long? ReadAt);
 
-/// <summary>Reads a shelf over one path. Each I/O module knows only its own side's SAS addresses, so every path is read.</summary>
+/// <summary>
+/// Reads a shelf over one path. Each I/O module knows only its own side's SAS addresses, so every path is read.
+/// </summary>
 internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
 {
     private const int Attempts = 3;
@@ -44,7 +46,9 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
         Obstacle? obstacle = Read(channel, out SesPage? status);
         if (order is not null)
         {
-            string? refusal = status is { } page && _layout is { } layout ? Locate(channel, layout.Configuration, page, order) : obstacle?.Finding.Reason;
+            string? refusal = status is { } page && _layout is { } layout
+                ? Locate(channel, layout.Configuration, page, order)
+                : obstacle?.Finding.Reason;
             order.Report(refusal);
             obstacle = refusal is null ? Read(channel, out _) : obstacle;
         }
@@ -52,7 +56,8 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
         return obstacle;
     }
 
-    private static string? Locate(DeviceChannel channel, ConfigurationPage configuration, SesPage status, LocateOrder order)
+    private static string? Locate(
+        DeviceChannel channel, ConfigurationPage configuration, SesPage status, LocateOrder order)
     {
         List<(SesElement, bool)> changes =
         [
@@ -60,15 +65,17 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
                where slot.IsSlot && order.Leds.ContainsKey(slot.Key) && !status.Element(slot.Position).IsEmpty
                select (slot, order.Leds[slot.Key]),
         ];
-        return changes.Count == 0 ? "the bay is not on its status page" : channel.Send(ScsiCommand.EnclosureControl(ControlPage.Locate(configuration, status, changes))).Detail;
+        return changes.Count == 0
+            ? "the bay is not on its status page"
+            : channel.Send(ScsiCommand.EnclosureControl(ControlPage.Locate(configuration, status, changes))).Detail;
     }
 
     private static Obstacle Explain(ScsiReply reply, string page) => reply switch
     {
         { Outcome: not Outcome.Good } => Obstacle.From(reply),
-        { Data: [BusyCode, ..] } => Obstacle.Passing("it says that it is busy"),
-        { Data: [ShortStatusCode, ..] } => Obstacle.Passing("it gives only a short status, which has no elements"),
-        _ => Obstacle.Passing($"its {page} page is short or malformed"),
+        { Data: [BusyCode, ..] } => Obstacle.Transient("it says that it is busy"),
+        { Data: [ShortStatusCode, ..] } => Obstacle.Transient("it gives only a short status, which has no elements"),
+        _ => Obstacle.Transient($"its {page} page is short or malformed"),
     };
 
     private Obstacle? Read(DeviceChannel channel, out SesPage? status)
@@ -76,7 +83,8 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
         status = null;
         for (int attempt = 1; attempt <= Attempts; attempt++)
         {
-            if ((attempt > 1 || Context.IsDue(_layoutReadAt, Context.Sparing(Context.Options.IdentityInterval))) && ReadLayout(channel) is { } obstacle)
+            if ((attempt > 1 || Context.IsDue(_layoutReadAt, Context.Sparing(Context.Options.IdentityInterval)))
+                && ReadLayout(channel) is { } obstacle)
             {
                 return obstacle;
             }
@@ -102,12 +110,14 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
             }
         }
 
-        return Unread(Obstacle.Passing("its generation code changes between its pages"));
+        return Unread(Obstacle.Transient("its generation code changes between its pages"));
     }
 
     private List<Part> Describe(ShelfLayout layout, SesPage status, SesPage? additional)
     {
-        Dictionary<int, SlotDetail> slots = additional is { } page ? AdditionalStatusPage.Decode(page, layout.Configuration, status) : [];
+        Dictionary<int, SlotDetail> slots = additional is { } page
+            ? AdditionalStatusPage.Decode(page, layout.Configuration, status)
+            : [];
         foreach (SesElement element in layout.Configuration.Elements)
         {
             if (slots.GetValueOrDefault(element.Position)?.Number is { } number)
@@ -122,7 +132,10 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
     /// <summary>A shelf whose status was never read is still a shelf.</summary>
     private Obstacle Unread(Obstacle obstacle)
     {
-        _view ??= new ShelfView(_layout!.Configuration, _layout.Describe(null, [], _slotNumbers).ConvertAll(part => part.Forget(obstacle.Finding.Reason)), ReadAt: null);
+        _view ??= new ShelfView(
+            _layout!.Configuration,
+            _layout.Describe(null, [], _slotNumbers).ConvertAll(part => part.Forget(obstacle.Finding.Reason)),
+            ReadAt: null);
         return obstacle;
     }
 
@@ -132,12 +145,16 @@ internal sealed class ShelfProbe(PollContext context) : UnitProbe(context)
         if (ConfigurationPage.Decode(reply.Data) is not { } configuration)
         {
             // An enclosure that has no pages at all is no worse for it.
-            bool offersNone = _view is null && (reply.Sense?.Key == SenseKey.IllegalRequest || reply.Data is [ShortStatusCode, ..]);
+            bool offersNone = _view is null
+                && (reply.Sense?.Key == SenseKey.IllegalRequest || reply.Data is [ShortStatusCode, ..]);
             return offersNone ? new Obstacle(Health.Ok, TimeSpan.MaxValue) : Explain(reply, "configuration");
         }
 
         SesPage? names = ReadOptional(channel, DescriptorPage.Code, configuration.Generation);
-        _layout = new ShelfLayout(configuration, names is { } page ? DescriptorPage.Decode(page) : [], ReadOptional(channel, ThresholdPage.Code, configuration.Generation));
+        _layout = new ShelfLayout(
+            configuration,
+            names is { } page ? DescriptorPage.Decode(page) : [],
+            ReadOptional(channel, ThresholdPage.Code, configuration.Generation));
         _layoutReadAt = channel.Interruption is null ? Context.Now : null;
         return null;
     }

@@ -14,7 +14,8 @@ internal static class StatusPage
     /// <summary>In byte 2 of a slot, on this page and on the control page.</summary>
     public const byte SlotIdent = 0x02;
 
-    private const int Unsupported = 0, Ok = 1, Critical = 2, Noncritical = 3, Unrecoverable = 4, NotInstalled = 5, Unknown = 6, NotAvailable = 7;
+    private const int Unsupported =
+        0, Ok = 1, Critical = 2, Noncritical = 3, Unrecoverable = 4, NotInstalled = 5, Unknown = 6, NotAvailable = 7;
     private const int Disabled = 0x20, PredictedFailure = 0x40, Failure = 0x40, TemperatureOffset = 20;
 
     private static readonly ILookup<SesType, Flag> Flags = new Flag[]
@@ -77,7 +78,8 @@ internal static class StatusPage
         };
         int status = StatusOf(element);
         bool counts = status is >= Ok and <= Unrecoverable || (status == Unsupported && value != 0);
-        bool isBroken = status is Critical or Unrecoverable && (type == SesType.Cooling || value is null || ShowsFailure(type, element));
+        bool isBroken = status is Critical or Unrecoverable
+            && (type == SesType.Cooling || value is null || ShowsFailure(type, element));
         return new Reading(measured, counts ? value : null, thresholds, isBroken);
     }
 
@@ -118,7 +120,9 @@ internal static class StatusPage
         return Health.Worst(findings);
     }
 
-    /// <summary>SES-4 gives fast fans a factor. One that turns at a speed code but at 0 rpm has no tachometer.</summary>
+    /// <summary>
+    /// SES-4 gives fast fans a factor. One that turns at a speed code but at 0 rpm has no tachometer.
+    /// </summary>
     private static int? Rpm(ReadOnlySpan<byte> fan) => ((fan[1] >> 3) & 3, BinaryPrimitives.ReadUInt16BigEndian(fan[1..]) & 0x7FF) switch
     {
         (0, 0) when (fan[3] & 0x07) != 0 => null,

@@ -9,8 +9,14 @@ internal static class ThresholdPage
 
     public static Thresholds? Decode(SesType type, ReadOnlySpan<byte> element) => !element.ContainsAnyExcept((byte)0) ? null : type switch
     {
-        SesType.Temperature => new(StatusPage.Celsius(element[0]), StatusPage.Celsius(element[1]), StatusPage.Celsius(element[2]), StatusPage.Celsius(element[3])),
-        SesType.Voltage => new(Percent(element[0]), Percent(element[1]), Percent(element[2]), Percent(element[3]), ArePercent: true),
+        SesType.Temperature =>
+            new(
+                StatusPage.Celsius(element[0]),
+                StatusPage.Celsius(element[1]),
+                StatusPage.Celsius(element[2]),
+                StatusPage.Celsius(element[3])),
+        SesType.Voltage =>
+            new(Percent(element[0]), Percent(element[1]), Percent(element[2]), Percent(element[3]), ArePercent: true),
         SesType.Current => new(Percent(element[0]), Percent(element[1]), ArePercent: true),
         _ => null,
     };

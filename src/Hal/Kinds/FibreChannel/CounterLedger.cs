@@ -3,10 +3,14 @@ using static ApplianceAgent.Hal.Kinds.FibreChannel.FcStatistics;
 
 namespace ApplianceAgent.Hal.Kinds.FibreChannel;
 
-/// <summary>Adds up what a port's counters gain, so that no total falls when one wraps, is reset, or is made anew with its driver.</summary>
+/// <summary>
+/// Adds up what a port's counters gain, so that no total falls when one wraps, is reset, or is made anew with its
+/// driver.
+/// </summary>
 internal sealed class CounterLedger(long createdAt)
 {
-    private static readonly string[] LinkErrors = [LinkFailures, SyncLosses, SignalLosses, ProtocolErrors, InvalidWords, InvalidCrcs];
+    private static readonly string[] LinkErrors =
+        [LinkFailures, SyncLosses, SignalLosses, ProtocolErrors, InvalidWords, InvalidCrcs];
 
     private readonly Dictionary<string, (ulong Last, ulong Total)> _accounts = [];
     private FcStatistics? _last;

@@ -4,7 +4,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.FibreChannel;
 
-/// <summary>What card a port is on. FCoE tells it in fc_host; qla2xxx, lpfc and bfa each in their own files in scsi_host.</summary>
+/// <summary>
+/// What card a port is on. FCoE tells it in fc_host; qla2xxx, lpfc and bfa each in their own files in scsi_host.
+/// </summary>
 internal static partial class FcAdapterReader
 {
     public static FcAdapter Read(Attributes root, uint host, string? driver)
@@ -22,12 +24,18 @@ internal static partial class FcAdapterReader
             address,
             address is null ? null : SlotOf(root, address));
 
-        string? Find(params string[] names) => names.Select(own.Text).Prepend(common.Text(names[0])).FirstOrDefault(text => text is not (null or "Unknown" or "0.00"));
+        string? Find(params string[] names) =>
+            names
+                .Select(own.Text)
+                .Prepend(common.Text(names[0]))
+                .FirstOrDefault(text => text is not (null or "Unknown" or "0.00"));
     }
 
     /// <summary>A slot's address has no function number.</summary>
     private static string? SlotOf(Attributes root, string address) => root["sys/bus/pci/slots"].Children
-        .Where(slot => slot.Text("address") == address[..^2]).Select(slot => DeviceText.Printable(slot.Name)).FirstOrDefault();
+        .Where(slot => slot.Text("address") == address[..^2])
+        .Select(slot => DeviceText.Printable(slot.Name))
+        .FirstOrDefault();
 
     [GeneratedRegex(@"^[0-9a-f]{4,8}:[0-9a-f]{2}:[0-9a-f]{2}\.[0-7]\z")]
     private static partial Regex PciAddress();

@@ -5,7 +5,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.FibreChannel;
 
-/// <summary>A link's state, from /sys/class/fc_host, fc_vports and fc_remote_ports, in the words of scsi_transport_fc.c.</summary>
+/// <summary>
+/// A link's state, from /sys/class/fc_host, fc_vports and fc_remote_ports, in the words of scsi_transport_fc.c.
+/// </summary>
 internal static class FcHostReader
 {
     private const string FabricPortId = "fffffe";
@@ -34,10 +36,12 @@ internal static class FcHostReader
         "Linkdown" or "Offline" or "Blocked" or "Not Present" => new(FcLink.Down),
 
         // lpfc's word for a port that has light and is not yet ready.
-        "Bypassed" => new(FcLink.Down) { Finding = new Health(HealthState.Degraded, "it is bypassed, or has not finished logging in") },
+        "Bypassed" =>
+            new(FcLink.Down) { Finding = new Health(HealthState.Degraded, "it is bypassed, or has not finished logging in") },
         "Diagnostics" or "Loopback" => new(FcLink.Testing) { Finding = Health.Unknown($"it is in state '{state}'") },
         "Error" => new(FcLink.Broken) { Finding = new Health(HealthState.Failed, "its adapter reports an error") },
-        _ => new(FcLink.Unknown) { Finding = Health.Unknown(state is null ? "its driver gives no state" : $"its driver gives the state '{state}'") },
+        _ =>
+            new(FcLink.Unknown) { Finding = Health.Unknown(state is null ? "its driver gives no state" : $"its driver gives the state '{state}'") },
     };
 
     /// <summary>Drivers give an NPIV port the state of the physical one, even when the fabric has refused it.</summary>
@@ -56,14 +60,19 @@ internal static class FcHostReader
         List<FcLogin> present = [.. remotes.Where(remote => remote.Text("port_state") is "Online" or "Marginal").Select(ReadLogin).Where(login => login.Names.Name is not null)];
 
         // Without a switch, some drivers give the port's own node name as the fabric's.
-        ScsiName? fabric = ScsiName.FromHex(port.Text("fabric_name"), 8) is { } name && !name.Equals(ScsiName.FromHex(port.Text("node_name"), 8)) ? name : null;
+        ScsiName? fabric = ScsiName.FromHex(port.Text("fabric_name"), 8) is { } name
+            && !name.Equals(ScsiName.FromHex(port.Text("node_name"), 8))
+            ? name
+            : null;
         return status with
         {
             Gigabits = NumberBefore("Gbit", port.Text("speed")),
             FabricName = fabric,
 
             // multipathd marks the remote ports when the fabric warns of a link (FPIN).
-            Finding = Health.Worst(status.Finding, Health.DegradedIf(remotes.Exists(remote => remote.Text("port_state") == "Marginal"), "a path from it is marked as marginal")),
+            Finding = Health.Worst(
+                status.Finding,
+                Health.DegradedIf(remotes.Exists(remote => remote.Text("port_state") == "Marginal"), "a path from it is marked as marginal")),
             Topology = port.Text("port_type")?.Split(' ')[0] switch
             {
                 "NLPort" => FcTopology.PublicLoop,
@@ -85,14 +94,20 @@ internal static class FcHostReader
     private static FcLogin ReadLogin(Attributes remote)
     {
         string roles = remote.Text("roles") ?? "";
-        return new FcLogin(SysfsHosts.ReadFcNames(remote), roles.Contains("Target", StringComparison.Ordinal), roles.Contains("Initiator", StringComparison.Ordinal));
+        return new FcLogin(
+            SysfsHosts.ReadFcNames(remote),
+            roles.Contains("Target", StringComparison.Ordinal),
+            roles.Contains("Initiator", StringComparison.Ordinal));
     }
 
     private static FcClasses ClassesOf(string? text) => (text ?? "").Split(',', StringSplitOptions.TrimEntries).Aggregate(
         FcClasses.None, (classes, word) => Attributes.NumberAfter("Class ", word) is (1 or 2 or 3 or 4 or 6) and ulong number ? classes | (FcClasses)(1 << (int)number) : classes);
 
     private static int? NumberBefore(string unit, string? text) =>
-        text?.Split(' ') is [string digits, string word] && word == unit && ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number) && number > 0
+        text?.Split(' ') is [string digits, string word]
+            && word == unit
+            && ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
+            && number > 0
             ? number
             : null;
 }

@@ -15,7 +15,9 @@ internal sealed class FcKind(PollContext context) : Kind
 
     public override IEnumerable<Action?> PrepareReadings(SysfsHosts hosts)
     {
-        _probes = hosts.All.Values.Where(host => host.Port.Transport == Transport.FibreChannel).ToDictionary(host => host.Number, ProbeOf);
+        _probes = hosts.All.Values
+            .Where(host => host.Port.Transport == Transport.FibreChannel)
+            .ToDictionary(host => host.Number, ProbeOf);
         return _probes.Values.SelectMany(probe => probe.Prepare());
     }
 
@@ -28,7 +30,8 @@ internal sealed class FcKind(PollContext context) : Kind
     /// <summary>A port that is going away loses its name first, and is still the port that it was.</summary>
     private FcPortProbe ProbeOf(SysfsHost host)
     {
-        if (!_probes.TryGetValue(host.Number, out FcPortProbe? probe) || (host.Port.Name is not null && host.Key != probe.Host.Key))
+        if (!_probes.TryGetValue(host.Number, out FcPortProbe? probe)
+            || (host.Port.Name is not null && host.Key != probe.Host.Key))
         {
             return new FcPortProbe(context, host);
         }
@@ -55,7 +58,9 @@ internal sealed class FcKind(PollContext context) : Kind
             _ when _hadLink.Contains(key) => new(HealthState.Failed, "its link is down", HealthCause.NoContact),
             _ => new(HealthState.Unavailable, "it has never had a link"),
         };
-        names = status.Link is FcLink.Down or FcLink.Disabled or FcLink.Broken ? names with { Identifier = null } : names;
+        names = status.Link is FcLink.Down or FcLink.Disabled or FcLink.Broken
+            ? names with { Identifier = null }
+            : names;
         return new FcPort(key, probe.Host.Number, names, status, health, probe.Adapter, ledger.Count(probe.Statistics))
         {
             PhysicalHost = probe.PhysicalHost,
@@ -67,7 +72,8 @@ internal sealed class FcKind(PollContext context) : Kind
     private bool IsUnused(SysfsHost host)
     {
         string[] name = host.Port.Name is { } portName ? [$"{portName}"] : [];
-        string withColons = string.Join(':', name.SelectMany(digits => digits.Chunk(2)).Select(pair => new string(pair)));
+        string withColons =
+            string.Join(':', name.SelectMany(digits => digits.Chunk(2)).Select(pair => new string(pair)));
         DeviceNames names = new([$"host{host.Number}", withColons, .. name, .. name.Select(digits => $"0x{digits}")]) { WorldWideNames = name };
         return context.Selector.Matches(context.Options.Get(FcSettings.UnusedPorts), names);
     }

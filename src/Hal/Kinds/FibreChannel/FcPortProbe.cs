@@ -5,7 +5,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.FibreChannel;
 
-/// <summary>Reads one fc_host on pool threads. Its statistics wait for the adapter's firmware, and must not hold up its state.</summary>
+/// <summary>
+/// Reads one fc_host on pool threads. Its statistics wait for the adapter's firmware, and must not hold up its state.
+/// </summary>
 internal sealed class FcPortProbe
 {
     private const string VirtualPrefix = "vport-";
@@ -25,8 +27,14 @@ internal sealed class FcPortProbe
         // These drivers give each NPIV port the counts of the whole physical one.
         bool hasOwnCounts = vport is null || host.Driver is not ("qla2xxx" or "lpfc");
         _status = new(context, () => FcHostReader.Read(root["sys/class"], host.Number, vport));
-        _adapter = new(context, () => FcAdapterReader.Read(root, host.Number, host.Driver), () => context.Sparing(context.Options.IdentityInterval));
-        _statistics = new(context, () => hasOwnCounts ? FcStatistics.Read(port["statistics"], host.Driver) : null, () => context.Sparing(FcSettings.StatisticsInterval));
+        _adapter = new(
+            context,
+            () => FcAdapterReader.Read(root, host.Number, host.Driver),
+            () => context.Sparing(context.Options.IdentityInterval));
+        _statistics = new(
+            context,
+            () => hasOwnCounts ? FcStatistics.Read(port["statistics"], host.Driver) : null,
+            () => context.Sparing(FcSettings.StatisticsInterval));
     }
 
     /// <summary>As it was when it last gave its name.</summary>

@@ -2,7 +2,10 @@ using ApplianceAgent.Devices.Files;
 
 namespace ApplianceAgent.Hal.Kinds.FibreChannel;
 
-/// <summary>fc_host/hostN/statistics at one moment. Each file costs the adapter a mailbox command, so only those that are served are read.</summary>
+/// <summary>
+/// fc_host/hostN/statistics at one moment. Each file costs the adapter a mailbox command, so only those that are served
+/// are read.
+/// </summary>
 /// <param name="Counts">By file name, without those that the driver does not keep.</param>
 /// <param name="Age">Seconds since the counts were last reset.</param>
 internal sealed record FcStatistics(Dictionary<string, ulong> Counts, ulong? Age, uint BytesPerWord)
@@ -17,16 +20,23 @@ internal sealed record FcStatistics(Dictionary<string, ulong> Counts, ulong? Age
 
     public static FcStatistics Read(Attributes folder, string? driver)
     {
-        var counts = Names.Select(name => (name, count: Kept(folder, name))).Where(file => file.count is not null).ToDictionary(file => file.name, file => file.count!.Value);
-        return new FcStatistics(counts, Kept(folder, "seconds_since_last_reset"), driver == "qla2xxx" && CountsBytes(folder, counts) ? 1u : 4u);
+        var counts = Names
+            .Select(name => (name, count: Kept(folder, name)))
+            .Where(file => file.count is not null)
+            .ToDictionary(file => file.name, file => file.count!.Value);
+        return new FcStatistics(
+            counts,
+            Kept(folder, "seconds_since_last_reset"),
+            driver == "qla2xxx" && CountsBytes(folder, counts) ? 1u : 4u);
     }
 
     /// <summary>All ones means "not kept", from the driver in 64 bits and from the firmware in 32.</summary>
-    private static ulong? Kept(Attributes folder, string name) => folder.Number(name) is not (ulong.MaxValue or uint.MaxValue) and ulong count ? count : null;
+    private static ulong? Kept(Attributes folder, string name) =>
+        folder.Number(name) is not (ulong.MaxValue or uint.MaxValue) and ulong count ? count : null;
 
     /// <summary>
-    /// Older qla2xxx drivers put bytes in the word counts. Kernel versions do not tell which, as fixes are backported, but
-    /// the FCP megabytes do: then the two agree, where true words would be about a quarter.
+    /// Older qla2xxx drivers put bytes in the word counts. Kernel versions do not tell which, as fixes are backported,
+    /// but the FCP megabytes do: then the two agree, where true words would be about a quarter.
     /// </summary>
     private static bool CountsBytes(Attributes folder, Dictionary<string, ulong> counts)
     {

@@ -22,7 +22,9 @@ internal static partial class BackstoreReader
             foreach (Attributes store in hba.Children.Where(store => store.Name is not ("hba_info" or "hba_mode")))
             {
                 Attributes unit = store["statistics/scsi_lu"];
-                string? serial = store.Text("wwn/vpd_unit_serial")?.Split(':', 2) is [_, { Length: > 0 } text] ? text.Trim() : null;
+                string? serial = store.Text("wwn/vpd_unit_serial")?.Split(':', 2) is [_, { Length: > 0 } text]
+                    ? text.Trim()
+                    : null;
                 DeviceIdentity identity = new(
                     unit.Number("dev_type") is < 0x20 and ulong type ? (DeviceType)type : null,
                     unit.Text("vend"),
@@ -44,7 +46,9 @@ internal static partial class BackstoreReader
         return backstores;
     }
 
-    /// <summary>From its info file: pscsi names an address, and iblock a block device, which may be a multipath map.</summary>
+    /// <summary>
+    /// From its info file: pscsi names an address, and iblock a block device, which may be a multipath map.
+    /// </summary>
     public static ScsiAddress? FindDevice(Attributes root, Attributes store)
     {
         string info = string.Join(' ', store.Lines("info"));
@@ -54,7 +58,9 @@ internal static partial class BackstoreReader
         }
 
         Attributes block = root[$"sys/block/{BlockDevice().Match(info).Groups[1].Value}"];
-        block = block.Text("dm/uuid")?.StartsWith("mpath-", StringComparison.Ordinal) == true ? root[$"sys/block/{block["slaves"].Names.Min()}"] : block;
+        block = block.Text("dm/uuid")?.StartsWith("mpath-", StringComparison.Ordinal) == true
+            ? root[$"sys/block/{block["slaves"].Names.Min()}"]
+            : block;
         return ScsiAddress.Parse(block["device"].LinkTarget.LastOrDefault() ?? "");
     }
 
@@ -64,10 +70,19 @@ internal static partial class BackstoreReader
     [GeneratedRegex(@"iBlock device: ([\w-]+)")]
     private static partial Regex BlockDevice();
 
-    /// <summary>The name that LIO puts in VPD page 83h: NAA 6, the company, and the hex digits of the serial number.</summary>
+    /// <summary>
+    /// The name that LIO puts in VPD page 83h: NAA 6, the company, and the hex digits of the serial number.
+    /// </summary>
     private static Designator NaaName(ulong company, string serial)
     {
-        string digits = string.Concat(serial.Where(char.IsAsciiHexDigit).Take(NaaVendorDigits)).PadRight(NaaVendorDigits, '0');
-        return new Designator(Designator.BinaryCodeSet, Association.LogicalUnit, DesignatorType.Naa, null, Convert.FromHexString($"6{company & 0xFFFFFF:x6}{digits}"));
+        string digits = string
+            .Concat(serial.Where(char.IsAsciiHexDigit).Take(NaaVendorDigits))
+            .PadRight(NaaVendorDigits, '0');
+        return new Designator(
+            Designator.BinaryCodeSet,
+            Association.LogicalUnit,
+            DesignatorType.Naa,
+            null,
+            Convert.FromHexString($"6{company & 0xFFFFFF:x6}{digits}"));
     }
 }

@@ -5,7 +5,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Lio;
 
-/// <summary>Reads LIO on a pool thread: configfs blocks readers while a LUN that is being removed waits for hung I/O.</summary>
+/// <summary>
+/// Reads LIO on a pool thread: configfs blocks readers while a LUN that is being removed waits for hung I/O.
+/// </summary>
 internal sealed class LioKind(PollContext context) : Kind
 {
     private readonly BackgroundReading<LioTarget> _reading = new(context, () => LioReader.Read(context.Root));

@@ -30,9 +30,11 @@ internal static class LioReader
                from tpg in wwn.Numbered("tpgt_")
                select new PortalGroupReader(fabric.Name, wwn.Name, tpg.Number, tpg.Entry, backstores).Read(),
         ];
-        HashSet<string> exported = [.. groups.Where(group => group.IsEnabled).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
+        HashSet<string> exported =
+            [.. groups.Where(group => group.IsEnabled).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
         HashSet<string> overFc = [.. groups.Where(group => group.Port.Transport == Transport.FibreChannel).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
-        return new LioTarget(target.Text("version"), [.. backstores.Select(entry => Complete(entry.Key, entry.Value))], groups);
+        return new LioTarget(
+            target.Text("version"), [.. backstores.Select(entry => Complete(entry.Key, entry.Value))], groups);
 
         Backstore Complete(string folder, Backstore store) => store with
         {
@@ -43,5 +45,7 @@ internal static class LioReader
 
     /// <summary>LIO counts data in whole mebibytes.</summary>
     public static IoCounts ReadCounts(Attributes statistics, string commands) =>
-        new(statistics.Number(commands), statistics.Number("read_mbytes") << 20, statistics.Number("write_mbytes") << 20);
+        new(
+            statistics.Number(commands),
+            statistics.Number("read_mbytes") << 20, statistics.Number("write_mbytes") << 20);
 }

@@ -4,7 +4,8 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Kinds.Lio;
 
 /// <summary>configfs target/FABRIC/WWN/tpgt_N: its LUNs, its ACLs and who is logged in.</summary>
-internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, Attributes group, Dictionary<string, Backstore> backstores)
+internal sealed class PortalGroupReader(
+    string fabric, string wwn, ulong tag, Attributes group, Dictionary<string, Backstore> backstores)
 {
     private readonly Transport _transport = fabric switch
     {
@@ -57,7 +58,8 @@ internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, At
     }
 
     /// <summary>The lun_N folders whose link leads to a backstore. The link can have any name.</summary>
-    private static List<ExportedLun> ReadLuns(Attributes parent, Func<string[], string?> backstoreOf, Func<Attributes, IoCounts> readCounts) =>
+    private static List<ExportedLun> ReadLuns(
+        Attributes parent, Func<string[], string?> backstoreOf, Func<Attributes, IoCounts> readCounts) =>
     [
         .. from lun in parent.Numbered("lun_")
            let backstore = lun.Entry.Children.Select(entry => backstoreOf(entry.LinkTarget)).FirstOrDefault(key => key is not null)
@@ -68,7 +70,8 @@ internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, At
     private ScsiPort ReadPort()
     {
         // An NPIV target is named PHYSICAL@PORT:NODE.
-        ScsiName name = NameOf(_transport == Transport.FibreChannel && wwn.Split('@') is [_, string own] ? own.Split(':')[0] : wwn);
+        ScsiName name =
+            NameOf(_transport == Transport.FibreChannel && wwn.Split('@') is [_, string own] ? own.Split(':')[0] : wwn);
         ScsiName? iscsiPort = ScsiName.IscsiTargetPort(wwn, tag);
         return _transport switch
         {
@@ -81,12 +84,15 @@ internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, At
     private InitiatorSession? ReadSession(Attributes acl, List<ExportedLun> mapped)
     {
         // port_ident is "NAME+i+ISID" and works for every fabric, but only under a mapped LUN; info is iSCSI's alone.
-        if (mapped is [ExportedLun first, ..] && acl.Text($"lun_{first.Lun}/statistics/scsi_att_intr_port/port_ident") is { } ident)
+        if (mapped is [ExportedLun first, ..]
+            && acl.Text($"lun_{first.Lun}/statistics/scsi_att_intr_port/port_ident") is { } ident)
         {
             return SessionOf(acl.Name, ident.Split("+i+") is [_, .., { Length: > 0 } isid] ? isid : null);
         }
 
-        return acl.Lines("info").Any(line => line.StartsWith("InitiatorName:", StringComparison.Ordinal)) ? SessionOf(acl.Name, isid: null) : null;
+        return acl.Lines("info").Any(line => line.StartsWith("InitiatorName:", StringComparison.Ordinal))
+            ? SessionOf(acl.Name, isid: null)
+            : null;
     }
 
     private InitiatorSession SessionOf(string initiator, string? isid) => new(NameOf(initiator), _transport switch
@@ -96,5 +102,6 @@ internal sealed class PortalGroupReader(string fabric, string wwn, ulong tag, At
         _ => null,
     });
 
-    private ScsiName NameOf(string text) => (_transport == Transport.Iscsi ? null : ScsiName.FromHex(text, 8, 16)) ?? ScsiName.FromText(text);
+    private ScsiName NameOf(string text) =>
+        (_transport == Transport.Iscsi ? null : ScsiName.FromHex(text, 8, 16)) ?? ScsiName.FromText(text);
 }

@@ -4,7 +4,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Md;
 
-/// <summary>/sys/block/mdN/md (the kernel's admin-guide/md.rst). Its array_state stays "clean" with members missing.</summary>
+/// <summary>
+/// /sys/block/mdN/md (the kernel's admin-guide/md.rst). Its array_state stays "clean" with members missing.
+/// </summary>
 internal static class MdReader
 {
     public const string Broken = "broken";
@@ -22,7 +24,8 @@ internal static class MdReader
     public static RaidArray? Read(Attributes device, string key, string? state)
     {
         Attributes md = device["md"];
-        IEnumerable<Attributes> entries = md.Children.Where(entry => entry.Name.StartsWith("dev-", StringComparison.Ordinal));
+        IEnumerable<Attributes> entries =
+            md.Children.Where(entry => entry.Name.StartsWith("dev-", StringComparison.Ordinal));
         List<Entry> members = [.. entries.Select(ReadMember).OrderBy(entry => entry.Member.Slot ?? int.MaxValue)];
         bool isContainer = md.Text("metadata_version") is "external:imsm" or "external:ddf";
         if (members.Count == 0 || state == "clear" || isContainer)
@@ -40,7 +43,8 @@ internal static class MdReader
             Broken => new Health(HealthState.Failed, "it has lost a member that it cannot do without"),
             _ => Health.FailedIf(hasLostJournal, "its write journal has failed"),
         };
-        return new RaidArray(key, DeviceText.Printable(device.Name), level, health, [.. members.Select(entry => entry.Member)])
+        return new RaidArray(
+            key, DeviceText.Printable(device.Name), level, health, [.. members.Select(entry => entry.Member)])
         {
             Redundancy = health == Health.Ok ? ReadRedundancy(md, level) : null,
             Activity = activity,
@@ -79,7 +83,9 @@ internal static class MdReader
     {
         string[] flags = entry.Text("state")?.Split(',') ?? [];
         bool isJournal = flags.Contains("journal");
-        int? slot = entry.Text("slot") is { } text and not ("none" or "journal") ? AsCount(entry.ParseNumber("slot", text)) : null;
+        int? slot = entry.Text("slot") is { } text and not ("none" or "journal")
+            ? AsCount(entry.ParseNumber("slot", text))
+            : null;
         MemberRole role = flags switch
         {
             _ when flags.Contains("faulty") => MemberRole.Faulty,
@@ -125,7 +131,10 @@ internal static class MdReader
         };
     }
 
-    /// <summary>The layout's low byte counts the near copies and the next the far ones. A chunk's copies lie in neighbouring slots.</summary>
+    /// <summary>
+    /// The layout's low byte counts the near copies and the next the far ones. A chunk's copies lie in neighbouring
+    /// slots.
+    /// </summary>
     private static List<IReadOnlyList<int>> CopiesOfRaid10(ulong layout, int slots)
     {
         int nearCopies = (byte)layout;

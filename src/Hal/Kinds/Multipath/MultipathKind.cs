@@ -8,10 +8,13 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Multipath;
 
-/// <summary>dm-multipath. A path that it has failed can still be "running" in sysfs, so device-mapper is asked.</summary>
+/// <summary>
+/// dm-multipath. A path that it has failed can still be "running" in sysfs, so device-mapper is asked.
+/// </summary>
 internal sealed partial class MultipathKind(PollContext context) : PoolKind(context)
 {
-    private static readonly Health GivenUp = new(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact);
+    private static readonly Health GivenUp =
+        new(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact);
 
     private readonly IPeripherals _peripherals = context.Peripherals;
 
@@ -27,7 +30,7 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
     [GeneratedRegex(@"\b(\d+:\d+) F \d")]
     private static partial Regex FailedPath();
 
-    /// <summary>Null for another sort of map, and for one whose paths' state is not known.</summary>
+    /// <summary>Null for another sort of map, and for one that has just been removed.</summary>
     private PathGroup? ReadMap(Attributes map)
     {
         string? uuid = map.Text("dm/uuid");
@@ -39,7 +42,10 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
         PeripheralReply reply = _peripherals.Ask(new MapStatusRequest(map.Name, name));
         if (reply.Trouble is { } trouble)
         {
+            // The paths that it had failed have not been seen to work again.
             map.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
+            IReadOnlyList<PoolMember> lastKnown = Pools.FirstOrDefault(pool => pool.Key == uuid)?.Members ?? [];
+            return new PathGroup(uuid, $"mapper/{name}", Health.Unknown(trouble, reply.Cause), lastKnown);
         }
 
         if (reply.Data is null or [])
@@ -47,7 +53,8 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
             return null;
         }
 
-        HashSet<string> failed = [.. FailedPath().Matches(Encoding.Latin1.GetString(reply.Data)).Select(match => match.Groups[1].Value)];
+        HashSet<string> failed =
+            [.. FailedPath().Matches(Encoding.Latin1.GetString(reply.Data)).Select(match => match.Groups[1].Value)];
         List<PoolMember> paths = [.. map["slaves"].Names.Select(PathOf)];
         return new PathGroup(uuid, $"mapper/{name}", Health.FailedIf(paths.Count == 0, "it has no path left"), paths)
         {

@@ -40,6 +40,9 @@ internal static class NvmeHealthLog
         };
 
         // No drive comes near this, and the product with a data unit still fits.
-        ulong? Count(int offset) => BinaryPrimitives.ReadUInt128LittleEndian(log.AsSpan(offset)) is var count && count < 1ul << 44 ? (ulong)count : null;
+        ulong? Count(int offset) =>
+            BinaryPrimitives.ReadUInt128LittleEndian(log.AsSpan(offset)) is var count && count < 1ul << 44
+                ? (ulong)count
+                : null;
     }
 }

@@ -10,7 +10,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Nvme;
 
-/// <summary>The drives in /sys/class/nvme. The controllers of a dual-port drive give one serial number, and are one drive.</summary>
+/// <summary>
+/// The drives in /sys/class/nvme. The controllers of a dual-port drive give one serial number, and are one drive.
+/// </summary>
 internal sealed partial class NvmeKind(PollContext context) : Kind
 {
     private Dictionary<string, BackgroundReading<Answer>> _logs = [];
@@ -20,28 +22,33 @@ internal sealed partial class NvmeKind(PollContext context) : Kind
 
     public override IEnumerable<Action?> PrepareVisits(ScsiView scsi)
     {
-        IEnumerable<Controller> all = context.Root["sys/class/nvme"].Numbered("nvme").Select(entry => ReadController(entry.Entry));
+        IEnumerable<Controller> all = context.Root["sys/class/nvme"].Numbered("nvme")
+            .Select(entry => ReadController(entry.Entry));
         _controllers = [.. all.Where(IsDrive).Where(IsServed)];
         _logs = _controllers.ToDictionary(controller => controller.LogKey, LogOf);
         return _controllers.Where(MayBeAsked).Select(controller => _logs[controller.LogKey].Prepare());
     }
 
-    public override KindReport Report(ScsiView scsi) => new([.. _controllers.GroupBy(controller => controller.Key).Select(Describe)]);
+    public override KindReport Report(ScsiView scsi) =>
+        new([.. _controllers.GroupBy(controller => controller.Key).Select(Describe)]);
 
     private static Controller ReadController(Attributes files)
     {
-        DeviceIdentity identity = new(DeviceType.Disk, null, files.Text("model"), files.Text("firmware_rev"), files.Text("serial"), []);
+        DeviceIdentity identity =
+            new(DeviceType.Disk, null, files.Text("model"), files.Text("firmware_rev"), files.Text("serial"), []);
         return new Controller(files, identity, files.Text("state"));
     }
 
     private static bool IsDrive(Controller controller) =>
-        controller.State is not ("new" or "deleting" or "deleting (no IO)") && controller.Files.Text("cntrltype") != "discovery";
+        controller.State is not ("new" or "deleting" or "deleting (no IO)")
+            && controller.Files.Text("cntrltype") != "discovery";
 
     /// <summary>With the kernel's own multipathing, namespace nvme0n1 shows under controller 1 as nvme0c1n1.</summary>
     [GeneratedRegex(@"^(nvme\d+)(?:c\d+)?(n\d+)$")]
     private static partial Regex NamespaceName();
 
-    private bool IsNamedBy(DevicePatterns patterns, Controller controller) => !patterns.IsEmpty && context.Selector.Matches(patterns, controller.Names);
+    private bool IsNamedBy(DevicePatterns patterns, Controller controller) =>
+        !patterns.IsEmpty && context.Selector.Matches(patterns, controller.Names);
 
     private bool IsServed(Controller controller)
     {
@@ -61,7 +68,8 @@ internal sealed partial class NvmeKind(PollContext context) : Kind
     {
         PeripheralReply reply = context.Peripherals.Ask(new NvmeHealthRequest(controller));
         DiskReadings? readings = reply.Data is null ? null : NvmeHealthLog.Decode(reply.Data);
-        return new Answer(readings, Health.Unknown(reply.Trouble ?? "its health log is short or malformed", reply.Cause));
+        return new Answer(
+            readings, Health.Unknown(reply.Trouble ?? "its health log is short or malformed", reply.Cause));
     }
 
     private View Judge(Controller controller)
@@ -75,21 +83,28 @@ internal sealed partial class NvmeKind(PollContext context) : Kind
             _ when log.IsAwaited && MayBeAsked(controller) => Health.FirstReading,
             _ => log.Trouble,
         };
-        DiskReadings readings = (trouble is null ? log.Last?.Readings : null) ?? new DiskReadings { Rpm = 0, CanPredict = true };
+        DiskReadings readings =
+            (trouble is null ? log.Last?.Readings : null) ?? new DiskReadings { Rpm = 0, CanPredict = true };
         return new View(trouble ?? readings.Finding, readings, log.ReadAt);
     }
 
     private Disk Describe(IGrouping<string, Controller> controllers)
     {
         View best = controllers.Select(Judge).MaxBy(view => view.Readings.PredictsFailure is not null)!;
-        bool hasLostPort = best.Health.IsWorking && controllers.Any(controller => controller.State is not (null or "live"));
-        var health = Health.Worst(best.Health, Health.DegradedIf(hasLostPort, "one of its ports is lost", HealthCause.PathLost));
+        bool hasLostPort = best.Health.IsWorking
+            && controllers.Any(controller => controller.State is not (null or "live"));
+        var health =
+            Health.Worst(best.Health, Health.DegradedIf(hasLostPort, "one of its ports is lost", HealthCause.PathLost));
 
-        var namespaces = controllers.SelectMany(controller => controller.Namespaces).DistinctBy(found => found.Node).ToList();
+        var namespaces = controllers
+            .SelectMany(controller => controller.Namespaces)
+            .DistinctBy(found => found.Node)
+            .ToList();
         List<string> nodes = namespaces.ConvertAll(found => found.Node);
         ulong sectors = namespaces.Aggregate(0ul, (sum, found) => sum + (found.Files.Number("size") ?? 0));
         Sampling sampling = new(best.ReadAt, Interval > context.Options.Interval ? Interval : context.Options.Interval);
-        return new Disk(controllers.Key, controllers.First().Identity, DiskBus.Nvme, health, best.Readings, nodes, sampling)
+        return new Disk(
+            controllers.Key, controllers.First().Identity, DiskBus.Nvme, health, best.Readings, nodes, sampling)
         {
             Bytes = sectors > 0 ? sectors * SysfsDevice.SectorBytes : null,
         };
@@ -104,7 +119,9 @@ internal sealed partial class NvmeKind(PollContext context) : Kind
     private sealed record Controller(Attributes Files, DeviceIdentity Identity, string? State)
     {
         /// <summary>Stored with indexes.</summary>
-        public string Key => Identity.Serial is null ? $"nvme at {Files.Text("address") ?? Files.Name}" : $"nvme model {Identity.Model} serial {Identity.Serial}";
+        public string Key => Identity.Serial is null
+            ? $"nvme at {Files.Text("address") ?? Files.Name}"
+            : $"nvme model {Identity.Model} serial {Identity.Serial}";
 
         public string LogKey => $"{Files.Name} {Identity}";
 

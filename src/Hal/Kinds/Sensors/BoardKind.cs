@@ -7,7 +7,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Sensors;
 
-/// <summary>The machine's own name and sensors. Each chip is read by itself, so a stuck bus holds up no other.</summary>
+/// <summary>
+/// The machine's own name and sensors. Each chip is read by itself, so a stuck bus holds up no other.
+/// </summary>
 internal sealed class BoardKind(PollContext context) : Kind
 {
     // What firmware says where the maker entered nothing.
@@ -39,7 +41,8 @@ internal sealed class BoardKind(PollContext context) : Kind
 
     public override KindReport Report(ScsiView scsi)
     {
-        DeviceIdentity identity = new(null, Dmi("sys_vendor"), Dmi("product_name"), Dmi("bios_version"), Dmi("product_serial"), []);
+        DeviceIdentity identity =
+            new(null, Dmi("sys_vendor"), Dmi("product_name"), Dmi("bios_version"), Dmi("product_serial"), []);
         Guid? uuid = Guid.TryParse(Dmi("product_uuid"), out Guid parsed) ? parsed : null;
         Sampling sampling = new(Sources.Max(source => source.Reading.ReadAt), context.Options.Interval);
         _damper.BeginRound();
@@ -63,7 +66,10 @@ internal sealed class BoardKind(PollContext context) : Kind
     }
 
     private string? Dmi(string name) =>
-        context.Root.Text($"sys/class/dmi/id/{name}") is { } text && !Placeholders.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null;
+        context.Root.Text($"sys/class/dmi/id/{name}") is { } text
+            && !Placeholders.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? text
+            : null;
 
     private Dictionary<string, Source> FindChips()
     {
@@ -78,7 +84,8 @@ internal sealed class BoardKind(PollContext context) : Kind
                 string key = keys.Take(DeviceText.Printable($"hwmon {driver} {chip["device"].LinkTarget.LastOrDefault()}").TrimEnd());
                 string name = names.Take(driver);
                 string identity = $"{chip.Name} {key}";
-                chips[identity] = _chips.GetValueOrDefault(identity) ?? Watch($"{key} ", new HwmonReader(chip, name).Read);
+                chips[identity] =
+                    _chips.GetValueOrDefault(identity) ?? Watch($"{key} ", new HwmonReader(chip, name).Read);
             }
         }
 
@@ -89,7 +96,10 @@ internal sealed class BoardKind(PollContext context) : Kind
 
     private Source Watch(object wired) => wired is I2cSensor sensor
         ? Watch("", () => [WiredSensors.Read(sensor, context.Root, context.Peripherals)], WiredSensors.Describe(sensor, null, null))
-        : Watch("", () => [WiredSensors.Read((GpioInput)wired, context.Peripherals)], WiredSensors.Describe((GpioInput)wired, null, null));
+        : Watch(
+            "",
+            () => [WiredSensors.Read((GpioInput)wired, context.Peripherals)],
+            WiredSensors.Describe((GpioInput)wired, null, null));
 
     private Source Watch(string keyPrefix, Func<List<Part>> read, params List<Part> unread) =>
         new(keyPrefix, new BackgroundReading<List<Part>>(context, read, () => context.Options.Interval), unread);

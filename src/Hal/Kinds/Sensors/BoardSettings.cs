@@ -4,12 +4,16 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Sensors;
 
-/// <summary>What to read on the controller's board. I2C, GPIO and serial ports are touched only if they are named here.</summary>
+/// <summary>
+/// What to read on the controller's board. I2C, GPIO and serial ports are touched only if they are named here.
+/// </summary>
 internal static class BoardSettings
 {
     public static readonly Setting<bool> Hwmon = new("board.hwmon", true, SettingValues.Switch);
-    public static readonly Setting<IReadOnlyList<I2cSensor>> I2c = new("board.i2c", [], text => Entries(text, I2cForm, ParseI2c));
-    public static readonly Setting<IReadOnlyList<GpioInput>> Gpio = new("board.gpio", [], text => Entries(text, GpioForm, ParseGpio));
+    public static readonly Setting<IReadOnlyList<I2cSensor>> I2c =
+        new("board.i2c", [], text => Entries(text, I2cForm, ParseI2c));
+    public static readonly Setting<IReadOnlyList<GpioInput>> Gpio =
+        new("board.gpio", [], text => Entries(text, GpioForm, ParseGpio));
     public static readonly Setting<string?> UpsPort = new("board.ups", null, ParseSerialPort);
 
     private const int MaxNameLength = 64;
@@ -54,7 +58,10 @@ internal static class BoardSettings
         I2cChip? chip = chipWord switch { "lm75" => I2cChip.Lm75, "mcp9808" => I2cChip.Mcp9808, _ => null };
         int? limit = limitWords is [string limitWord] ? Number(limitWord) : null;
         bool isLimitSound = limitWords is [] || limit is > 0 and <= 125;
-        return chip is { } known && isLimitSound && Number(busWord) is { } bus && Number(addressWord) is >= 0x08 and <= 0x77 and int address
+        return chip is { } known
+            && isLimitSound
+            && Number(busWord) is { } bus
+            && Number(addressWord) is >= 0x08 and <= 0x77 and int address
             ? new I2cSensor(name, known, bus, address, limit)
             : null;
     }
@@ -67,7 +74,9 @@ internal static class BoardSettings
         }
 
         bool? faultLevel = fault is [string level] ? level == "fault-high" : null;
-        return Number(chipWord) is { } chip && Number(lineWord) is { } line ? new GpioInput(name, chip, line, faultLevel) : null;
+        return Number(chipWord) is { } chip && Number(lineWord) is { } line
+            ? new GpioInput(name, chip, line, faultLevel)
+            : null;
     }
 
     private static string? ParseSerialPort(string text)
@@ -84,7 +93,9 @@ internal static class BoardSettings
     {
         bool isHex = word.StartsWith("0x", StringComparison.Ordinal);
         NumberStyles style = isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None;
-        return ushort.TryParse(isHex ? word[2..] : word, style, CultureInfo.InvariantCulture, out ushort number) ? number : null;
+        return ushort.TryParse(isHex ? word[2..] : word, style, CultureInfo.InvariantCulture, out ushort number)
+            ? number
+            : null;
     }
 }
 

@@ -5,8 +5,8 @@ using ApplianceAgent.Model;
 namespace ApplianceAgent.Hal.Kinds.Sensors;
 
 /// <summary>
-/// One chip in /sys/class/hwmon (the kernel's hwmon/sysfs-interface.rst). Its alarm files are not used: chips raise them
-/// for inputs that are not wired and limits that were never set.
+/// One chip in /sys/class/hwmon (the kernel's hwmon/sysfs-interface.rst). Its alarm files are not used: chips raise
+/// them for inputs that are not wired and limits that were never set.
 /// </summary>
 internal sealed class HwmonReader(Attributes chip, string name)
 {
@@ -22,14 +22,20 @@ internal sealed class HwmonReader(Attributes chip, string name)
     private readonly HashSet<string> _seenAlive = [], _seenSound = [];
 
     /// <summary>A board wires few of a Super I/O chip's inputs, and sets the limits of fewer.</summary>
-    private bool HasIdleInputs => name.StartsWith("it8", StringComparison.Ordinal) || name.StartsWith("nct6", StringComparison.Ordinal) || name.StartsWith("w83", StringComparison.Ordinal);
+    private bool HasIdleInputs =>
+        name.StartsWith("it8", StringComparison.Ordinal)
+            || name.StartsWith("nct6", StringComparison.Ordinal)
+            || name.StartsWith("w83", StringComparison.Ordinal);
 
     /// <summary>These send commands to a disk, which is read under the disks' own rules.</summary>
     public static bool IsOfDisk(Attributes chip, string driver) =>
-        driver is "drivetemp" or "nvme" || Array.Exists(chip.LinkTarget, part => part == "nvme" || ScsiAddress.Parse(part) is not null);
+        driver is "drivetemp" or "nvme"
+            || Array.Exists(chip.LinkTarget, part => part == "nvme" || ScsiAddress.Parse(part) is not null);
 
     public static double? Value(Attributes chip, string file, double scale) =>
-        long.TryParse(chip.Text(file), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long raw) ? raw / scale : null;
+        long.TryParse(chip.Text(file), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long raw)
+            ? raw / scale
+            : null;
 
     public List<Part> Read()
     {
@@ -64,7 +70,10 @@ internal sealed class HwmonReader(Attributes chip, string name)
 
         // An input with no thermistor on it reads at an end of the chip's range.
         value = quantity == Quantity.Celsius && value is <= -55 or >= 125 ? null : value;
-        Thresholds limits = new(Value(chip, $"{channel}_crit", scale), Value(chip, $"{channel}_max", scale), Value(chip, $"{channel}_min", scale));
+        Thresholds limits = new(
+            Value(chip, $"{channel}_crit", scale),
+            Value(chip, $"{channel}_max", scale),
+            Value(chip, $"{channel}_min", scale));
         Reading reading = new(quantity, value, limits, isBroken);
         if (value is not (null or 0))
         {
@@ -73,14 +82,24 @@ internal sealed class HwmonReader(Attributes chip, string name)
 
         // A header with no fan on it reads 0, and a fan that has never turned cannot be told from that.
         bool isInstalled = quantity != Quantity.Rpm || _seenAlive.Contains(channel);
-        Health health = isInstalled ? Judge(channel, number, reading) : new Health(HealthState.Unavailable, "it is not installed");
+        Health health = isInstalled
+            ? Judge(channel, number, reading)
+            : new Health(HealthState.Unavailable, "it is not installed");
         if (health == Health.Ok)
         {
             _seenSound.Add(channel);
         }
 
-        health = health.IsFault && HasIdleInputs && !_seenSound.Contains(channel) ? Health.Unknown("it has never been within its limits, and may not be wired") : health;
-        return new Part(channel, quantity == Quantity.Rpm ? PartKind.Fan : PartKind.Sensor, $"{name} {chip.Text($"{channel}_label") ?? channel}", number, health, reading)
+        health = health.IsFault && HasIdleInputs && !_seenSound.Contains(channel)
+            ? Health.Unknown("it has never been within its limits, and may not be wired")
+            : health;
+        return new Part(
+            channel,
+            quantity == Quantity.Rpm ? PartKind.Fan : PartKind.Sensor,
+            $"{name} {chip.Text($"{channel}_label") ?? channel}",
+            number,
+            health,
+            reading)
         {
             IsInstalled = isInstalled,
         };

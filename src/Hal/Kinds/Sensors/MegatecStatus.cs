@@ -3,7 +3,10 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Sensors;
 
-/// <summary>The reply to Q1: "(" and seven numbers, then eight status bits from bit 7 down. A number that is not measured is dashes.</summary>
+/// <summary>
+/// The reply to Q1: "(" and seven numbers, then eight status bits from bit 7 down. A number that is not measured is
+/// dashes.
+/// </summary>
 internal sealed record MegatecStatus(double?[] Numbers, string Bits)
 {
     private const int NumberCount = 7, BitCount = 8;
@@ -28,7 +31,10 @@ internal sealed record MegatecStatus(double?[] Numbers, string Bits)
         // On a standby UPS, bit 5 only says that it is correcting the voltage.
         Health.DegradedIf(Bit(5) && !Bit(3), "it is on bypass"));
 
-    /// <summary>Null for anything but a whole, well-formed reply. The line has no checksum, so its form is all there is to check.</summary>
+    /// <summary>
+    /// Null for anything but a whole, well-formed reply. The line has no checksum, so its form is all there is to
+    /// check.
+    /// </summary>
     public static MegatecStatus? Decode(ReadOnlySpan<byte> line)
     {
         if (DeviceText.Clean(line) is not ['(', .. string text] || text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [.. string[] words, string bits]
@@ -40,7 +46,9 @@ internal sealed record MegatecStatus(double?[] Numbers, string Bits)
         double?[] numbers = Array.ConvertAll(words, word =>
             word.Length <= 6 && word.Any(char.IsAsciiDigit)
             && double.TryParse(word, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out double number) ? number : (double?)null);
-        return words.Where((_, i) => numbers[i] is null).All(word => !word.AsSpan().ContainsAnyExcept("-.@")) ? new MegatecStatus(numbers, bits) : null;
+        return words.Where((_, i) => numbers[i] is null).All(word => !word.AsSpan().ContainsAnyExcept("-.@"))
+            ? new MegatecStatus(numbers, bits)
+            : null;
     }
 
     public List<Part> Describe() =>
@@ -50,7 +58,8 @@ internal sealed record MegatecStatus(double?[] Numbers, string Bits)
         Sensor("battery not low", NumberCount + 1, new Reading(Quantity.Truth, IsBatteryLow ? 0 : 1)),
     ];
 
-    private static Part Sensor(string name, int number, Reading reading) => new(name, PartKind.Sensor, name, number, Health.Ok, reading);
+    private static Part Sensor(string name, int number, Reading reading) =>
+        new(name, PartKind.Sensor, name, number, Health.Ok, reading);
 
     private bool Bit(int number) => Bits[BitCount - 1 - number] == '1';
 }

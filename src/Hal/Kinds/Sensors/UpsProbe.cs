@@ -25,13 +25,21 @@ internal sealed class UpsProbe
     {
         State state = _reading.Last ?? new State();
         Sampling sampling = new(state.HeardAt, _context.Options.Interval);
-        if (state is { Status: { } status, HeardAt: { } heardAt } && _reading.Trouble is null && !(state.Misses > 1 && _context.IsStale(heardAt)))
+        if (state is { Status: { } status, HeardAt: { } heardAt }
+            && _reading.Trouble is null
+            && !(state.Misses > 1 && _context.IsStale(heardAt)))
         {
             return new Ups(Port, status.Health, status.IsOnBattery, status.IsBatteryLow, status.Describe(), sampling);
         }
 
         Health health = state.Trouble ?? _reading.Trouble ?? Health.FirstReading;
-        return new Ups(Port, health, null, null, [.. state.Status?.Describe().Select(sensor => sensor.Forget(health.Reason)) ?? []], sampling);
+        return new Ups(
+            Port,
+            health,
+            null,
+            null,
+            [.. state.Status?.Describe().Select(sensor => sensor.Forget(health.Reason)) ?? []],
+            sampling);
     }
 
     private State Ask()
@@ -43,5 +51,6 @@ internal sealed class UpsProbe
             : before with { Misses = before.Misses + 1, Trouble = Health.Unknown(reply.Trouble ?? "its answer is not a Megatec status", reply.Cause) };
     }
 
-    private sealed record State(MegatecStatus? Status = null, long? HeardAt = null, int Misses = 0, Health? Trouble = null);
+    private sealed record State(
+        MegatecStatus? Status = null, long? HeardAt = null, int Misses = 0, Health? Trouble = null);
 }

@@ -10,9 +10,11 @@ namespace ApplianceAgent.Hal.Kinds.Sensors;
 /// <summary>The I2C sensors and GPIO inputs that the settings name.</summary>
 internal static class WiredSensors
 {
-    public static Part Describe(I2cSensor sensor, double? celsius, string? trouble, HealthCause cause = HealthCause.Other)
+    public static Part Describe(
+        I2cSensor sensor, double? celsius, string? trouble, HealthCause cause = HealthCause.Other)
     {
-        Reading reading = new(Quantity.Celsius, celsius, sensor.LimitCelsius is null ? null : new Thresholds(null, sensor.LimitCelsius));
+        Reading reading = new(
+            Quantity.Celsius, celsius, sensor.LimitCelsius is null ? null : new Thresholds(null, sensor.LimitCelsius));
         Health health = celsius is null ? Health.Unknown(trouble, cause) : reading.Overheating;
         return new Part($"i2c {sensor.Name}", PartKind.Sensor, sensor.Name, sensor.Address, health, reading) { IsConfigured = true };
     }
@@ -22,14 +24,20 @@ internal static class WiredSensors
         PartKind.Sensor,
         input.Name,
         input.Line,
-        isHigh is null ? Health.Unknown(trouble, cause) : Health.DegradedIf(isHigh == input.FaultLevel, isHigh.Value ? "it is high" : "it is low"),
+        isHigh is null
+            ? Health.Unknown(trouble, cause)
+            : Health.DegradedIf(isHigh == input.FaultLevel, isHigh.Value ? "it is high" : "it is low"),
         new Reading(Quantity.Truth, isHigh is null ? null : isHigh.Value ? 1 : 0))
     { IsConfigured = true };
 
     public static Part Read(GpioInput input, IPeripherals peripherals)
     {
         PeripheralReply reply = peripherals.Ask(new GpioRequest(input.Chip, input.Line));
-        return Describe(input, reply.Data is [0 or 1] ? reply.Data[0] == 1 : null, reply.Trouble ?? "it is neither high nor low", reply.Cause);
+        return Describe(
+            input,
+            reply.Data is [0 or 1] ? reply.Data[0] == 1 : null,
+            reply.Trouble ?? "it is neither high nor low",
+            reply.Cause);
     }
 
     public static Part Read(I2cSensor sensor, Attributes root, IPeripherals peripherals)
@@ -44,7 +52,8 @@ internal static class WiredSensors
         try
         {
             double celsius = (sensor.Chip == I2cChip.Lm75 ? new Lm75(device).Temperature : new Mcp9808(device).Temperature).DegreesCelsius;
-            return Describe(sensor, celsius is >= -55 and <= 125 ? celsius : null, "it gives a temperature outside its range");
+            return Describe(
+                sensor, celsius is >= -55 and <= 125 ? celsius : null, "it gives a temperature outside its range");
         }
         catch (Exception error)
         {
@@ -53,7 +62,10 @@ internal static class WiredSensors
         }
     }
 
-    /// <summary>Lets a binding read registers. Each also writes its chip's configuration, to wake it; that never reaches the bus.</summary>
+    /// <summary>
+    /// Lets a binding read registers. Each also writes its chip's configuration, to wake it; that never reaches the
+    /// bus.
+    /// </summary>
     private sealed class ReadOnlyDevice(I2cSensor sensor, IPeripherals peripherals) : I2cDevice
     {
         private byte _register;
@@ -65,9 +77,12 @@ internal static class WiredSensors
 
         public override void Read(Span<byte> buffer)
         {
-            PeripheralReply reply = peripherals.Ask(new I2cRequest(sensor.Bus, sensor.Address, _register, buffer.Length));
+            PeripheralReply reply =
+                peripherals.Ask(new I2cRequest(sensor.Bus, sensor.Address, _register, buffer.Length));
             LastCause = reply.Cause;
-            _lastRead = reply.Data?.Length == buffer.Length ? reply.Data : throw new IOException(reply.Trouble ?? "it gives a register of another length");
+            _lastRead = reply.Data?.Length == buffer.Length
+                ? reply.Data
+                : throw new IOException(reply.Trouble ?? "it gives a register of another length");
             _lastRead.CopyTo(buffer);
         }
 

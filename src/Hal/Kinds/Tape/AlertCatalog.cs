@@ -118,9 +118,11 @@ internal static class AlertCatalog
 
     public static TapeAlert OfChanger(int flag) => Describe(ChangerFlags, flag, predictsFailure: flag == 7);
 
-    private static TapeAlert Describe(Dictionary<int, (AlertSeverity, HealthState, string)> flags, int flag, bool predictsFailure)
+    private static TapeAlert Describe(
+        Dictionary<int, (AlertSeverity, HealthState, string)> flags, int flag, bool predictsFailure)
     {
-        (AlertSeverity severity, HealthState state, string message) = flags.GetValueOrDefault(flag, (Warning, Degraded, "a reserved flag is raised; see the maker's manual"));
+        (AlertSeverity severity, HealthState state, string message) =
+            flags.GetValueOrDefault(flag, (Warning, Degraded, "a reserved flag is raised; see the maker's manual"));
         return new TapeAlert(flag, severity, new Health(
             state,
             $"TapeAlert {flag}, {severity.ToString().ToLowerInvariant()}: {message}",

@@ -17,8 +17,11 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
     public TapeLibrary Read(LogicalUnit unit)
     {
         Snapshot last = _snapshot;
-        last = IsFresh(unit) ? last : last with { Readings = new ChangerReadings(CanFlipMedia: last.Readings.CanFlipMedia), Temperature = null };
-        LogicalUnit changer = Judge(unit, [.. FindingsOf(last.Readings.Alerts, last.Temperature), new Health(HealthState.Ok, last.Doubt)]);
+        last = IsFresh(unit)
+            ? last
+            : last with { Readings = new ChangerReadings(CanFlipMedia: last.Readings.CanFlipMedia), Temperature = null };
+        LogicalUnit changer = Judge(
+            unit, [.. FindingsOf(last.Readings.Alerts, last.Temperature), new Health(HealthState.Ok, last.Doubt)]);
         return new TapeLibrary(changer, last.Readings, last.Contents, changer.Health);
     }
 
@@ -28,7 +31,9 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         bool? canFlip = ChangerPages.DecodeCanFlip(channel.ReadMode(ChangerPages.GeometryCode).Data) ?? _snapshot.Readings.CanFlipMedia;
 
         // With the door open, a changer may call every slot empty.
-        Obstacle? obstacle = _logs.LiveFlags?.Contains(AlertCatalog.ChangerDoorOpen) == true ? TapeObstacles.OpenDoor : ReadContents(channel);
+        Obstacle? obstacle = _logs.LiveFlags?.Contains(AlertCatalog.ChangerDoorOpen) == true
+            ? TapeObstacles.OpenDoor
+            : ReadContents(channel);
         if (obstacle is null)
         {
             _logs.Unlatch(AlertCatalog.ChangerDoorOpen);
@@ -39,7 +44,9 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         ChangerReadings readings = new(
             flags?.ConvertAll(flag => _logs.Stamp(AlertCatalog.OfChanger(flag))),
             IsDoorOpen(obstacle, hasFlags: flags is not null),
-            IsTooHot: flags?.Contains(AlertCatalog.ChangerTooHot) == true ? true : temperature?.IsTooHigh ?? (flags is null ? null : false),
+            IsTooHot: flags?.Contains(AlertCatalog.ChangerTooHot) == true
+                ? true
+                : temperature?.IsTooHigh ?? (flags is null ? null : false),
             canFlip,
             ChangerPages.DecodeMoves(_logs[ChangerPages.StatisticsCode]),
             _logs.HasUnreadAlerts);
@@ -47,7 +54,9 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
         return obstacle ?? (logFailure is null ? null : TapeObstacles.From(logFailure));
     }
 
-    /// <summary>Without TapeAlert, an answer means "closed" only from a changer that has been seen to refuse while open.</summary>
+    /// <summary>
+    /// Without TapeAlert, an answer means "closed" only from a changer that has been seen to refuse while open.
+    /// </summary>
     private bool? IsDoorOpen(Obstacle? obstacle, bool hasFlags) => (obstacle, _snapshot.Readings.IsDoorOpen) switch
     {
         ({ IsDoorOpen: true }, _) => true,
@@ -57,7 +66,8 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
 
     private Obstacle? ReadContents(DeviceChannel channel)
     {
-        Dictionary<ElementType, (int First, int Count)>? addresses = ChangerPages.DecodeAddresses(channel.ReadMode(ChangerPages.AddressesCode).Data);
+        Dictionary<ElementType, (int First, int Count)>? addresses =
+            ChangerPages.DecodeAddresses(channel.ReadMode(ChangerPages.AddressesCode).Data);
         byte[] capabilities = channel.ReadMode(ChangerPages.CapabilitiesCode).Data;
         ElementReader reader = new(channel);
         if (reader.ReadAll(addresses) is not { } descriptors)
@@ -65,10 +75,14 @@ internal sealed class ChangerProbe(PollContext context) : TapeProbe(context)
             return TapeObstacles.From(reader.Failure!);
         }
 
-        return _keeper.Accept(descriptors, addresses?.Values.Sum(range => range.Count), type => ChangerPages.DecodeCanStore(capabilities, type) ?? true)
+        return _keeper.Accept(
+            descriptors,
+            addresses?.Values.Sum(range => range.Count),
+            type => ChangerPages.DecodeCanStore(capabilities, type) ?? true)
             ? null
             : new Obstacle(new Health(HealthState.Ok, "its element status is short: elements that it had are missing"));
     }
 
-    private sealed record Snapshot(ChangerReadings Readings, Temperature? Temperature, LibraryContents? Contents, string? Doubt);
+    private sealed record Snapshot(
+        ChangerReadings Readings, Temperature? Temperature, LibraryContents? Contents, string? Doubt);
 }

@@ -2,7 +2,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Tape;
 
-/// <summary>Turns each reading of a changer's elements into its contents, without losing a cartridge that is only out of sight.</summary>
+/// <summary>
+/// Turns each reading of a changer's elements into its contents, without losing a cartridge that is only out of sight.
+/// </summary>
 internal sealed class ContentsKeeper
 {
     private HashSet<string> _missingOnce = [];
@@ -17,7 +19,9 @@ internal sealed class ContentsKeeper
     /// <summary>Whether a cartridge is missing that the next reading will confirm as gone.</summary>
     public bool AwaitsConfirmation => _missingOnce.Count > 0;
 
-    /// <summary>Returns false, and changes nothing, for a reading that lacks elements which the changer still claims to have.</summary>
+    /// <summary>
+    /// Returns false, and changes nothing, for a reading that lacks elements which the changer still claims to have.
+    /// </summary>
     /// <param name="claimed">How many elements mode page 1Dh promises, if it could be read.</param>
     public bool Accept(List<ElementDescriptor> descriptors, int? claimed, Func<ElementType, bool> canStore)
     {
@@ -45,20 +49,28 @@ internal sealed class ContentsKeeper
         int outOfSight = RecallUnseen(elements, descriptors);
         string?[] doubts =
         [
-            outOfSight > 0 ? $"the changer cannot see into {outOfSight} elements, which are shown as they last were" : null,
-            unreadable > 0 && descriptors.Exists(element => element.HasTag) ? $"no barcode can be read on {unreadable} of its cartridges" : null,
+            outOfSight > 0
+                ? $"the changer cannot see into {outOfSight} elements, which are shown as they last were"
+                : null,
+            unreadable > 0 && descriptors.Exists(element => element.HasTag)
+                ? $"no barcode can be read on {unreadable} of its cartridges"
+                : null,
             elements.Count < claimed ? $"it reports {elements.Count} of its {claimed} elements" : null,
         ];
         Doubt = doubts.Any(doubt => doubt is not null) ? string.Join("; ", doubts.OfType<string>()) : null;
 
         // While nothing moves, the contents stay the same object, so that what was made of them need not be made again.
         Dictionary<string, ushort> holdings = Holdings(elements);
-        bool unchanged = Contents is not null && elements.SequenceEqual(Contents.Elements) && holdings.SequenceEqual(Contents.Holdings);
+        bool unchanged = Contents is not null
+            && elements.SequenceEqual(Contents.Elements)
+            && holdings.SequenceEqual(Contents.Holdings);
         Contents = unchanged ? Contents : new LibraryContents(elements, holdings);
         return true;
     }
 
-    /// <summary>Puts the last known cartridge where the changer cannot see or cannot read. Returns how many it could not see.</summary>
+    /// <summary>
+    /// Puts the last known cartridge where the changer cannot see or cannot read. Returns how many it could not see.
+    /// </summary>
     private int RecallUnseen(List<Element> elements, List<ElementDescriptor> descriptors)
     {
         var before = (Contents?.Elements ?? []).ToDictionary(element => element.Address, element => element.Cartridge);
@@ -69,9 +81,12 @@ internal sealed class ContentsKeeper
             Element element = elements[i];
 
             // A drive's bay is inaccessible whenever the drive has its cartridge loaded.
-            bool unseen = element.Cartridge is null && (descriptors[i].IsQuestionable || element is { IsAccessible: false, Type: not ElementType.DriveBay });
+            bool unseen = element.Cartridge is null
+                && (descriptors[i].IsQuestionable || element is { IsAccessible: false, Type: not ElementType.DriveBay });
             Cartridge? last = before.GetValueOrDefault(element.Address) ?? (element.Source is { } source ? before.GetValueOrDefault(source) : null);
-            if ((unseen || element.Cartridge is { Barcode: null }) && last is not null && (last.Barcode is null ? unseen : placed.Add(last.Barcode)))
+            if ((unseen || element.Cartridge is { Barcode: null })
+                && last is not null
+                && (last.Barcode is null ? unseen : placed.Add(last.Barcode)))
             {
                 elements[i] = element with { Cartridge = last };
                 outOfSight += unseen ? 1 : 0;
@@ -98,7 +113,8 @@ internal sealed class ContentsKeeper
         }
 
         // Each cartridge that has newly lost its label may be one of those that are missing.
-        List<KeyValuePair<string, ushort>> missing = [.. Contents?.Holdings.Where(held => !holdings.ContainsKey(held.Key)) ?? []];
+        List<KeyValuePair<string, ushort>> missing =
+            [.. Contents?.Holdings.Where(held => !holdings.ContainsKey(held.Key)) ?? []];
         int explained = Math.Clamp(unlabelled - _alwaysUnlabelled, 0, missing.Count);
         _alwaysUnlabelled = unlabelled - explained;
         _missingOnce = [.. missing.Skip(explained).Select(held => held.Key).Except(_missingOnce)];

@@ -9,7 +9,10 @@ internal readonly record struct SequentialAccessPage(ulong? BytesFromHost, ulong
     public const byte Code = 0x0C;
 
     public static SequentialAccessPage Decode(LogPage page) =>
-        new(page.Number(0x0000), page.Number(0x0003), page[0x0100] is { IsEmpty: false } cleaning ? cleaning.ContainsAnyExcept((byte)0) : null);
+        new(
+            page.Number(0x0000),
+            page.Number(0x0003),
+            page[0x0100] is { IsEmpty: false } cleaning ? cleaning.ContainsAnyExcept((byte)0) : null);
 }
 
 /// <summary>The DT device status log page, 11h: its "very high frequency data".</summary>
@@ -30,7 +33,8 @@ internal readonly record struct DeviceStatisticsPage(ulong? Loads, ulong? Cleani
 {
     public const byte Code = 0x14;
 
-    public static DeviceStatisticsPage Decode(LogPage page) => new(page.Number(0x0000), page.Number(0x0001), page.Number(0x0002));
+    public static DeviceStatisticsPage Decode(LogPage page) =>
+        new(page.Number(0x0000), page.Number(0x0001), page.Number(0x0002));
 }
 
 /// <summary>The volume statistics log page, 17h. A drive goes on giving it for a cartridge that has left.</summary>
@@ -52,7 +56,9 @@ internal static class VolumeStatisticsPage
         Cartridge labelled = LtoBarcode.Describe(DeviceText.Clean(page[Barcode]));
         return labelled.IsCleaning == true ? labelled : labelled with
         {
-            CapacityBytes = page.Number(NativeMegabytes) is > 0 and < uint.MaxValue and ulong megabytes ? megabytes * Megabyte : labelled.CapacityBytes,
+            CapacityBytes = page.Number(NativeMegabytes) is > 0 and < uint.MaxValue and ulong megabytes
+                ? megabytes * Megabyte
+                : labelled.CapacityBytes,
             IsWorm = page.Number(Worm) is <= 1 and ulong worm ? worm == 1 : labelled.IsWorm,
         };
     }

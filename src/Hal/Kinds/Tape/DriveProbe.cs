@@ -44,7 +44,12 @@ internal sealed class DriveProbe(PollContext context) : TapeProbe(context)
         }
 
         Health use = outdated ? new Health(HealthState.Ok, "it is in use, so its alerts are not known") : Health.Ok;
-        return new TapeDrive(Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]), readings, Bay: null, IsInLibrary: null, sampling);
+        return new TapeDrive(
+            Judge(unit, [.. FindingsOf(readings.Alerts, readings.Temperature), use]),
+            readings,
+            Bay: null,
+            IsInLibrary: null,
+            sampling);
     }
 
     protected override bool MustWait(IReadOnlyList<PathProbe> paths)
@@ -57,7 +62,8 @@ internal sealed class DriveProbe(PollContext context) : TapeProbe(context)
     protected override Obstacle? Visit(DeviceChannel channel, SysfsDevice device)
     {
         ScsiReply? failure = _logs.Refresh(channel);
-        (_readings, _isInUse) = (Decode(), failure?.Outcome == Outcome.InUse);
+        _readings = Decode();
+        _isInUse = failure?.Outcome == Outcome.InUse;
         if (failure is null)
         {
             Interlocked.Exchange(ref _readAt, Context.Now);
@@ -73,7 +79,8 @@ internal sealed class DriveProbe(PollContext context) : TapeProbe(context)
         var statistics = DeviceStatisticsPage.Decode(_logs[DeviceStatisticsPage.Code]);
 
         // A latched request ends when another page shows that the cleaning has been done.
-        bool dirty = transfers.NeedsCleaning == true || status is { CleaningRequired: true } or { CleaningRequested: true };
+        bool dirty = transfers.NeedsCleaning == true
+            || status is { CleaningRequired: true } or { CleaningRequested: true };
         if (statistics.Cleanings > _lastCleaningState.Cleanings || (_lastCleaningState.Dirty && !dirty))
         {
             _logs.Unlatch(AlertCatalog.CleanNow, AlertCatalog.CleanSoon, AlertCatalog.CleaningTapeExpired);
@@ -99,7 +106,9 @@ internal sealed class DriveProbe(PollContext context) : TapeProbe(context)
             NeedsCleaning: told ? raised.Overlaps([AlertCatalog.CleanNow, AlertCatalog.CleanSoon]) : null,
             CleaningTapeExpired: flags?.Contains(AlertCatalog.CleaningTapeExpired),
             status?.HasCartridge,
-            Cartridge: status?.HasCartridge == true ? VolumeStatisticsPage.Decode(_logs[VolumeStatisticsPage.Code]) ?? LtoBarcode.Describe(null) : null,
+            Cartridge: status?.HasCartridge == true
+                ? VolumeStatisticsPage.Decode(_logs[VolumeStatisticsPage.Code]) ?? LtoBarcode.Describe(null)
+                : null,
             statistics.Loads,
             statistics.PowerOnHours,
             BytesTransferred: transfers.BytesFromHost + transfers.BytesToHost,

@@ -30,13 +30,18 @@ internal sealed record ElementDescriptor(ElementType Type, byte TagFlags, int Le
     /// <summary>The changer doubts this element's status, as when a magazine is out or a label unreadable.</summary>
     public bool IsQuestionable => (Bytes.Span[2] & Except) != 0;
 
-    public ushort? Source => IsFull && Bytes.Length >= FixedLength && (Bytes.Span[9] & SourceValid) != 0 ? BinaryPrimitives.ReadUInt16BigEndian(Bytes.Span[10..]) : null;
+    public ushort? Source => IsFull && Bytes.Length >= FixedLength && (Bytes.Span[9] & SourceValid) != 0
+        ? BinaryPrimitives.ReadUInt16BigEndian(Bytes.Span[10..])
+        : null;
 
     public bool HasTag => (TagFlags & PrimaryTag) != 0 && Length >= FixedLength + BarcodeLength;
 
-    public int IdentifierOffset => FixedLength + ((TagFlags & PrimaryTag) != 0 ? TagLength : 0) + ((TagFlags & AlternateTag) != 0 ? TagLength : 0);
+    public int IdentifierOffset =>
+        FixedLength + ((TagFlags & PrimaryTag) != 0 ? TagLength : 0) + ((TagFlags & AlternateTag) != 0 ? TagLength : 0);
 
-    /// <summary>A bay's drive. Null if it is missing or cut: part of a serial number could match another drive.</summary>
+    /// <summary>
+    /// A bay's drive. Null if it is missing or cut: part of a serial number could match another drive.
+    /// </summary>
     public Designator? Identifier => Type == ElementType.DriveBay
         && Bytes.Span[Math.Min(IdentifierOffset, Bytes.Length)..] is [byte codeSet, byte type, _, > 0 and byte length, .. var value]
         && value.Length >= length && value[..length].ContainsAnyExcept((byte)0, (byte)' ')
@@ -50,10 +55,12 @@ internal sealed record ElementDescriptor(ElementType Type, byte TagFlags, int Le
             return null;
         }
 
-        Cartridge labelled = LtoBarcode.Describe(HasTag ? DeviceText.Clean(Bytes.Span.Slice(FixedLength, BarcodeLength)) : null);
+        Cartridge labelled =
+            LtoBarcode.Describe(HasTag ? DeviceText.Clean(Bytes.Span.Slice(FixedLength, BarcodeLength)) : null);
         return (Bytes.Length >= FixedLength ? Bytes.Span[9] & 0x07 : 0) switch
         {
-            CleaningMedium => labelled with { IsCleaning = true, IsWorm = false, Generation = null, CapacityBytes = null },
+            CleaningMedium =>
+                labelled with { IsCleaning = true, IsWorm = false, Generation = null, CapacityBytes = null },
             WormMedium => labelled with { IsCleaning = false, IsWorm = true },
             DataMedium => labelled with { IsCleaning = labelled.IsCleaning ?? false },
             _ => labelled,

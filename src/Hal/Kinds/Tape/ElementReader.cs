@@ -17,7 +17,8 @@ internal sealed class ElementReader(DeviceChannel channel)
     private const int AddressLimit = ushort.MaxValue + 1;
     private const ushort InvalidElementAddress = 0x2101;
 
-    private static readonly ScsiReply ShortReply = ScsiReply.Failed(Outcome.Rejected, "its element status is short or malformed");
+    private static readonly ScsiReply ShortReply =
+        ScsiReply.Failed(Outcome.Rejected, "its element status is short or malformed");
 
     private bool _volumeTags = true, _identifiers = true;
 
@@ -31,10 +32,13 @@ internal sealed class ElementReader(DeviceChannel channel)
         foreach (ElementType type in (ElementType[])[ElementType.Slot, ElementType.ImportExport, ElementType.DriveBay, ElementType.Robot])
         {
             (int next, int wanted) = addresses?[type] ?? (0, AddressLimit);
-            while (wanted > 0 && next < AddressLimit && ReadChunk(type, next, Math.Min(wanted, Chunk)) is [.., ElementDescriptor last] chunk)
+            while (wanted > 0
+                && next < AddressLimit
+                && ReadChunk(type, next, Math.Min(wanted, Chunk)) is [.., ElementDescriptor last] chunk)
             {
                 all.AddRange(chunk.Select(element => element is { Type: ElementType.DriveBay, IsCut: true, Identifier: null } && chunk.Count > 1 ? ReadAlone(element) : element));
-                (next, wanted) = (last.Address + 1, wanted - chunk.Count);
+                next = last.Address + 1;
+                wanted = wanted - chunk.Count;
             }
 
             if (Failure is not null)
@@ -48,9 +52,12 @@ internal sealed class ElementReader(DeviceChannel channel)
     }
 
     /// <summary>A bay whose identifier was cut off may fit in a reply of its own.</summary>
-    private ElementDescriptor ReadAlone(ElementDescriptor bay) => ReadChunk(bay.Type, bay.Address, 1).Find(alone => alone.Address == bay.Address) ?? bay;
+    private ElementDescriptor ReadAlone(ElementDescriptor bay) =>
+        ReadChunk(bay.Type, bay.Address, 1).Find(alone => alone.Address == bay.Address) ?? bay;
 
-    /// <summary>The usable elements from an address on. A changer may give fewer than were asked for, or more.</summary>
+    /// <summary>
+    /// The usable elements from an address on. A changer may give fewer than were asked for, or more.
+    /// </summary>
     private List<ElementDescriptor> ReadChunk(ElementType type, int start, int count)
     {
         ScsiReply reply = Ask(type, start, count);
@@ -76,7 +83,8 @@ internal sealed class ElementReader(DeviceChannel channel)
         {
             bool identifiers = _identifiers && type == ElementType.DriveBay;
             ScsiReply reply = channel.Send(ScsiCommand.ReadElementStatus(type, start, count, _volumeTags, identifiers, (2 * ElementStatusData.HeaderLength) + (count * LongestDescriptor)));
-            if (reply.Sense is not { Key: SenseKey.IllegalRequest, Code: not InvalidElementAddress } || !(identifiers || _volumeTags))
+            if (reply.Sense is not { Key: SenseKey.IllegalRequest, Code: not InvalidElementAddress }
+                || !(identifiers || _volumeTags))
             {
                 return reply;
             }

@@ -2,14 +2,18 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Tape;
 
-/// <summary>The reply to READ ELEMENT STATUS (SMC-3, 6.11): a header, and a page of descriptors for each type of element.</summary>
+/// <summary>
+/// The reply to READ ELEMENT STATUS (SMC-3, 6.11): a header, and a page of descriptors for each type of element.
+/// </summary>
 internal static class ElementStatusData
 {
     public const int HeaderLength = 8;
 
     private const int ShortestDescriptor = 4;
 
-    /// <summary>The descriptors whose address arrived, the last perhaps cut. Null if the reply is not element status.</summary>
+    /// <summary>
+    /// The descriptors whose address arrived, the last perhaps cut. Null if the reply is not element status.
+    /// </summary>
     public static List<ElementDescriptor>? Decode(ReadOnlyMemory<byte> reply)
     {
         if (reply.Length < HeaderLength)
@@ -20,7 +24,9 @@ internal static class ElementStatusData
         List<ElementDescriptor> descriptors = [];
         for (ReadOnlyMemory<byte> rest = Body(reply); rest.Length >= HeaderLength;)
         {
-            (var type, byte tags, int length) = ((ElementType)(rest.Span[0] & 0x0F), rest.Span[1], (rest.Span[2] << 8) | rest.Span[3]);
+            var type = (ElementType)(rest.Span[0] & 0x0F);
+            byte tags = rest.Span[1];
+            int length = (rest.Span[2] << 8) | rest.Span[3];
             ReadOnlyMemory<byte> page = Body(rest);
             if (!page.IsEmpty && (!Enum.IsDefined(type) || length < ShortestDescriptor))
             {
@@ -38,7 +44,9 @@ internal static class ElementStatusData
         return descriptors;
     }
 
-    /// <summary>The reply that holds these descriptors. It ends early, as the original did, at one that is cut.</summary>
+    /// <summary>
+    /// The reply that holds these descriptors. It ends early, as the original did, at one that is cut.
+    /// </summary>
     public static byte[] Encode(IReadOnlyList<ElementDescriptor> descriptors)
     {
         List<byte> pages = [];

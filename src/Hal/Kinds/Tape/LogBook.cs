@@ -29,11 +29,14 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
     private List<int>? Response => TapeAlertPages.DecodeResponse(this[TapeAlertPages.ResponseCode]);
 
     /// <summary>Marks an alert so that a latched flag which the device raises anew is a new one.</summary>
-    public TapeAlert Stamp(TapeAlert alert) => alert with { Occurrence = _latches.GetValueOrDefault(alert.Flag).RaisedAt };
+    public TapeAlert Stamp(TapeAlert alert) =>
+        alert with { Occurrence = _latches.GetValueOrDefault(alert.Flag).RaisedAt };
 
     public void Unlatch(params int[] flags) => Array.ForEach(flags, flag => _latches.Remove(flag));
 
-    /// <summary>Reads the wanted pages that the device lists. Returns the reply that kept one from being refreshed, if any.</summary>
+    /// <summary>
+    /// Reads the wanted pages that the device lists. Returns the reply that kept one from being refreshed, if any.
+    /// </summary>
     public ScsiReply? Refresh(DeviceChannel channel)
     {
         ScsiReply list = channel.ReadLog(LogPage.SupportedPagesCode);
@@ -56,7 +59,8 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
             failure ??= trouble;
         }
 
-        bool onlyClearing = supported.Contains(TapeAlertPages.ClearingCode) && !_pages.ContainsKey(TapeAlertPages.ResponseCode);
+        bool onlyClearing = supported.Contains(TapeAlertPages.ClearingCode)
+            && !_pages.ContainsKey(TapeAlertPages.ResponseCode);
         HasUnreadAlerts = onlyClearing && channel.To.Allowance != Allowance.ClearAlerts;
         return (onlyClearing && !HasUnreadAlerts ? ReadAndLatch(channel) : null) ?? failure;
     }
@@ -65,7 +69,8 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
     private ScsiReply? Keep(DeviceChannel channel, byte code, ScsiReply? reply)
     {
         // Losing one of these would pass for the end of an alert.
-        bool holdsAlerts = code is TapeAlertPages.ResponseCode or DeviceStatusPage.Code or SequentialAccessPage.Code && this[code].IsWhole;
+        bool holdsAlerts = code is TapeAlertPages.ResponseCode or DeviceStatusPage.Code or SequentialAccessPage.Code
+            && this[code].IsWhole;
         switch (reply)
         {
             case { Outcome: Outcome.Good }:
@@ -91,7 +96,8 @@ internal sealed class LogBook(PollContext context, params byte[] wanted)
     /// <summary>Returns the reply that kept it from that, if any.</summary>
     private ScsiReply? ReadAndLatch(DeviceChannel channel)
     {
-        ScsiReply reply = channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength));
+        ScsiReply reply =
+            channel.Send(ScsiCommand.LogSense(TapeAlertPages.ClearingCode, TapeAlertPages.ClearingLength));
         if (reply.Outcome != Outcome.Good)
         {
             return reply.Sense is { Key: SenseKey.IllegalRequest, IsDeferred: false } ? null : reply;

@@ -24,15 +24,32 @@ internal static class LtoBarcode
         ("PA", null, "LTO-10", 40_000),
     ];
 
-    /// <summary>A label of another form says nothing, unless it starts with CLN, which all makers use for cleaning tapes.</summary>
+    /// <summary>
+    /// A label of another form says nothing, unless it starts with CLN, which all makers use for cleaning tapes.
+    /// </summary>
     public static Cartridge Describe(string? barcode)
     {
         string suffix = barcode?.Length == Length ? barcode[^2..] : "";
-        (_, string? wormSuffix, string? generation, ulong gigabytes) = Array.Find(Kinds, kind => suffix == kind.Suffix || suffix == kind.WormSuffix);
+        (_, string? wormSuffix, string? generation, ulong gigabytes) =
+            Array.Find(Kinds, kind => suffix == kind.Suffix || suffix == kind.WormSuffix);
         return (barcode?.StartsWith("CLN", StringComparison.Ordinal) == true || suffix == "CU", generation) switch
         {
-            (true, _) => new Cartridge(barcode, IsLto: generation is not null || suffix == "CU", null, null, IsWorm: false, IsCleaning: true),
-            (false, not null) => new Cartridge(barcode, IsLto: true, generation, gigabytes * Gigabyte, IsWorm: suffix == wormSuffix, IsCleaning: false),
+            (true, _) =>
+                new Cartridge(
+                    barcode,
+                    IsLto: generation is not null || suffix == "CU",
+                    null,
+                    null,
+                    IsWorm: false,
+                    IsCleaning: true),
+            (false, not null) =>
+                new Cartridge(
+                    barcode,
+                    IsLto: true,
+                    generation,
+                    gigabytes * Gigabyte,
+                    IsWorm: suffix == wormSuffix,
+                    IsCleaning: false),
             _ => new Cartridge(barcode, IsLto: false, null, null, null, null),
         };
     }

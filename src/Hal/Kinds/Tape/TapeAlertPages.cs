@@ -16,11 +16,14 @@ internal static class TapeAlertPages
 
     public const int FlagCount = 64;
 
-    /// <summary>One parameter of 8 bytes, in which flag 1 is the first byte's highest bit. Null if that is not there.</summary>
+    /// <summary>
+    /// One parameter of 8 bytes, in which flag 1 is the first byte's highest bit. Null if that is not there.
+    /// </summary>
     public static List<int>? DecodeResponse(LogPage page) => page[0x0000].ToArray() is { Length: >= FlagCount / 8 } bits
         ? [.. Enumerable.Range(1, FlagCount).Where(flag => (bits[(flag - 1) / 8] & (0x80 >> ((flag - 1) % 8))) != 0)]
         : null;
 
     /// <summary>A parameter for each flag, which is its lowest bit.</summary>
-    public static List<int> DecodeClearing(LogPage page) => [.. Enumerable.Range(1, FlagCount).Where(flag => page[flag] is [byte value, ..] && (value & 1) != 0)];
+    public static List<int> DecodeClearing(LogPage page) =>
+        [.. Enumerable.Range(1, FlagCount).Where(flag => page[flag] is [byte value, ..] && (value & 1) != 0)];
 }

@@ -16,7 +16,8 @@ internal sealed class TapeKind(PollContext context) : Kind
     public override IEnumerable<Action?> PrepareVisits(ScsiView scsi)
     {
         _drives = scsi.Renew(_drives, identity => identity.Type == DeviceType.Tape, () => new DriveProbe(context));
-        _changers = scsi.Renew(_changers, identity => identity.Type == DeviceType.Changer, () => new ChangerProbe(context));
+        _changers =
+            scsi.Renew(_changers, identity => identity.Type == DeviceType.Changer, () => new ChangerProbe(context));
         foreach (LogicalUnit unit in scsi.Units)
         {
             TapeProbe? probe = _drives.GetValueOrDefault(unit.Key) ?? (TapeProbe?)_changers.GetValueOrDefault(unit.Key);
@@ -26,8 +27,10 @@ internal sealed class TapeKind(PollContext context) : Kind
 
     public override KindReport Report(ScsiView scsi)
     {
-        List<TapeLibrary> libraries = [.. scsi.Units.Select(unit => _changers.GetValueOrDefault(unit.Key)?.Read(unit)).OfType<TapeLibrary>()];
-        List<TapeDrive> loose = [.. scsi.Units.Select(unit => _drives.GetValueOrDefault(unit.Key)?.Read(unit)).OfType<TapeDrive>()];
+        List<TapeLibrary> libraries =
+            [.. scsi.Units.Select(unit => _changers.GetValueOrDefault(unit.Key)?.Read(unit)).OfType<TapeLibrary>()];
+        List<TapeDrive> loose =
+            [.. scsi.Units.Select(unit => _drives.GetValueOrDefault(unit.Key)?.Read(unit)).OfType<TapeDrive>()];
         List<TapeDrive> drives = PutInBays(loose, libraries);
         List<Component> components = [.. libraries.Select(library => WithDrives(library, drives)), .. drives];
         return new KindReport(components) { UnitVerdicts = components.ConvertAll(device => (device.Key, device.Health)) };
@@ -42,7 +45,8 @@ internal sealed class TapeKind(PollContext context) : Kind
             foreach (Element bay in library.Contents?.Elements.Where(element => element.Type == ElementType.DriveBay) ?? [])
             {
                 allBaysKnown &= bay.Drive is not null;
-                if (bay.Drive is { } name && drives.FindAll(drive => Names(name, drive.Unit.Identity)) is [TapeDrive only])
+                if (bay.Drive is { } name
+                    && drives.FindAll(drive => Names(name, drive.Unit.Identity)) is [TapeDrive only])
                 {
                     bayByDrive.TryAdd(only.Key, new DriveBay(library.Key, library.Name, bay));
                 }
@@ -70,7 +74,8 @@ internal sealed class TapeKind(PollContext context) : Kind
     private static bool Names(Designator identifier, DeviceIdentity drive)
     {
         ReadOnlySpan<byte> value = identifier.Value.Span;
-        string?[] texts = [DeviceText.Clean(value), DeviceText.Clean(value[Math.Min(VendorAndProductLength, value.Length)..])];
+        string?[] texts =
+            [DeviceText.Clean(value), DeviceText.Clean(value[Math.Min(VendorAndProductLength, value.Length)..])];
         return drive.Designators.Any(own => own.Rank > 0 && own.Value.Span.SequenceEqual(identifier.Value.Span))
             || (drive.Serial?.TrimStart('0') is { Length: > 0 } serial && texts.Any(text => text?.TrimStart('0') == serial));
     }
