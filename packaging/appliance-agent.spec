@@ -4,6 +4,8 @@
 # It is stripped already, and may be for another architecture.
 %global __strip /bin/true
 %global __provides_exclude_from ^/usr/lib/%{name}/
+# The check runs on the monitoring host, so the appliance needs no Python.
+%global __requires_exclude_from ^/usr/share/%{name}/monitoring/
 
 Name: appliance-agent
 Version: %{agent_version}

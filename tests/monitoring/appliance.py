@@ -66,9 +66,9 @@ def snmp_environment(folder: Path) -> dict[str, str]:
 
 
 class Appliance(ExitStack):
-    """snmpd runs until this is closed. It answers only SNMPv3, as the manual sets it up."""
+    """snmpd runs until this is closed. Without more settings it answers only SNMPv3, as the manual sets it up."""
 
-    def __init__(self) -> None:
+    def __init__(self, more_settings: str = "") -> None:
         super().__init__()
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="appliance-monitoring.")))
         self.address = free_address(socket.SOCK_DGRAM)
@@ -77,7 +77,7 @@ class Appliance(ExitStack):
         settings = self.folder / "master.conf"
         settings.write_text(
             f"agentaddress udp:{self.address}\nmaster agentx\nagentXSocket {self.folder}/master\n"
-            f"createUser {USER} SHA-256 {AUTH_PASSWORD} AES {PRIV_PASSWORD}\nrouser {USER} priv\n")
+            f"createUser {USER} SHA-256 {AUTH_PASSWORD} AES {PRIV_PASSWORD}\nrouser {USER} priv\n{more_settings}")
         try:
             self.enter_context(running("snmpd", "-f", "-Lo", "-C", "-I", "-smux", "-c", settings, log=self.folder / "snmpd.log", env=self._environment))
             eventually(lambda: self.walk("1.3.6.1.2.1.1.3"))

@@ -16,6 +16,7 @@ CONTENTS = [
     *SETTINGS, "/usr/sbin/appliance-agent", "/usr/lib/appliance-agent/libSystem.IO.Ports.Native.so", "/lib/systemd/system/appliance-agent.service",
     "/usr/lib/modules-load.d/appliance-agent.conf", "/usr/share/appliance-agent/mibs/SCSI-MIB.txt", "/usr/share/man/man8/appliance-agent.8.gz",
     "/usr/share/bash-completion/completions/appliance-agent", "/usr/share/doc/appliance-agent/settings.md", "/usr/share/appliance-agent/monitoring/",
+    *(f"/usr/share/appliance-agent/monitoring/nagios/{name}" for name in ("check_appliance_agent", "icinga2.conf", "nagios.cfg")),
 ]
 
 
