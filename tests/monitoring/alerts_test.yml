@@ -4,85 +4,89 @@ rule_files:
   - ../../packaging/monitoring/prometheus/alerts.yml
 
 tests:
-  - name: a failed disk alerts at once, and a failed scrape does not resolve it
+  - name: a failure alerts at once, and neither new words nor a failed scrape make it another alert
     interval: 1m
     input_series:
-      - series: cpqFcaPhyDrvCondition{instance="a", cpqFcaPhyDrvSerialNum="SN3", cpqFcaPhyDrvLocationString="shelf S1, bay 3"}
-        values: 2 4 stale _ 4 2
+      - { series: 'alarmActiveStatsActiveCurrent{job="j", instance="a"}', values: 0 1 1 stale _ 1 0 }
+      - series: 'alarmActiveDescription{job="j", instance="a", site="x", alarmActiveIndex="7", alarmActiveDescription="failed: pump 1: it is dry"}'
+        values: _ 1 stale
+      - series: 'alarmActiveDescription{job="j", instance="a", site="x", alarmActiveIndex="7", alarmActiveDescription="failed: pump 1: it is hot"}'
+        values: _ _ 1 stale _ 1 stale
     alert_rule_test:
-      - { eval_time: 0m, alertname: ApplianceDiskFailed }
+      - { eval_time: 0m, alertname: ApplianceFailed }
       - eval_time: 1m
-        alertname: ApplianceDiskFailed
-        exp_alerts: &failed-disk
-          - exp_labels: { severity: critical, instance: a, cpqFcaPhyDrvSerialNum: SN3, cpqFcaPhyDrvLocationString: "shelf S1, bay 3" }
-            exp_annotations: { summary: "a: Disk SN3 (shelf S1, bay 3) has failed" }
-      - { eval_time: 3m, alertname: ApplianceDiskFailed, exp_alerts: *failed-disk }
-      - { eval_time: 5m, alertname: ApplianceDiskFailed }
+        alertname: ApplianceFailed
+        exp_alerts:
+          - exp_labels: &pump { severity: critical, job: j, instance: a, site: x, alarmActiveIndex: "7" }
+            exp_annotations: { summary: "a: failed: pump 1: it is dry" }
+      - eval_time: 2m
+        alertname: ApplianceFailed
+        exp_alerts:
+          - { exp_labels: *pump, exp_annotations: { summary: "a: failed: pump 1: it is hot" } }
+      - { eval_time: 6m, alertname: ApplianceFailed }
+    promql_expr_test:
+      - expr: count_over_time(ALERTS{instance="a", alertstate="firing"}[10m])
+        eval_time: 6m
+        exp_samples:
+          - labels: '{alertname="ApplianceFailed", alertstate="firing", severity="critical", job="j", instance="a", site="x", alarmActiveIndex="7"}'
+            value: 5
+
+  - name: a silence keeps an alert and its words, and does not bring back one that had ended
+    interval: 1m
+    input_series:
+      - { series: 'alarmActiveStatsActiveCurrent{job="j", instance="a"}', values: 2 1 stale }
+      - series: 'alarmActiveDescription{job="j", instance="a", alarmActiveIndex="1", alarmActiveDescription="degraded: fan 1"}'
+        values: 1 stale
+      - series: 'alarmActiveDescription{job="j", instance="a", alarmActiveIndex="2", alarmActiveDescription="degraded: fan 2"}'
+        values: 1 1 stale
+    alert_rule_test:
+      - eval_time: 4m
+        alertname: ApplianceDegraded
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, instance: a, alarmActiveIndex: "2" }
+            exp_annotations: { summary: "a: degraded: fan 2" }
+      - { eval_time: 8m, alertname: ApplianceDegraded }
 
   - name: what is unknown alerts after a quarter of an hour
     interval: 1m
     input_series:
-      - { series: 'cpqFcaPhyDrvCondition{instance="a"}', values: 1x20 }
-      - { series: 'cpqFcaLogDrvStatus{instance="a"}', values: 13x20 }
-      - { series: 'cpqFcaCntlrStatus{instance="a"}', values: 1x20 }
-      - { series: 'cpqFcTapeDriveStatus{instance="a"}', values: 1x20 }
-      - { series: 'cpqFcTapeLibraryStatus{instance="a"}', values: 1x20 }
-      - { series: 'cpqFcaHostCntlrStatus{instance="a"}', values: 1x20 }
-      - { series: 'cpqSsPowerSupplyStatus{instance="a", cpqSsPowerSupplyIndex="1"}', values: 1x20 }
-      - { series: 'cpqSsPowerSupplyBay{instance="a", cpqSsPowerSupplyIndex="1"}', values: 4x20 }
-      - { series: 'cpqSsPowerSupplyStatus{instance="a", cpqSsPowerSupplyIndex="2"}', values: 1x20 }
-      - { series: 'cpqSsPowerSupplyBay{instance="a", cpqSsPowerSupplyIndex="2"}', values: 3x20 }
+      - { series: 'ituAlarmActiveStatsIndeterminateCurrent{instance="a"}', values: 1x20 }
+      - { series: 'alarmActiveDescription{instance="a", alarmActiveIndex="1", alarmActiveDescription="unknown: disk 1"}', values: 1x20 }
     promql_expr_test:
       - expr: &firing count by (alertname) (ALERTS{alertstate="firing", instance="a"})
         eval_time: 14m
       - expr: *firing
         eval_time: 15m
         exp_samples:
-          - { labels: '{alertname="ApplianceDiskUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceArrayUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceShelfUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceTapeDriveUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceLibraryUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceFcPortUnknown"}', value: 1 }
-          - { labels: '{alertname="ApplianceUpsUnknown"}', value: 1 }
+          - { labels: '{alertname="ApplianceUnknown"}', value: 1 }
 
-  - name: a scrape that straddles a predicted failure does not also call the disk degraded
+  - name: a problem without a row alerts from the counts alone, but not for a scrape that straddles its start
     interval: 1m
     input_series:
-      - { series: 'cpqFcaPhyDrvCondition{instance="a"}', values: 3x5 }
-      - { series: 'cpqFcaPhyDrvStatus{instance="a"}', values: 3 5x4 }
-    promql_expr_test:
-      - { expr: *firing, eval_time: 0m }
-      - expr: *firing
-        eval_time: 5m
-        exp_samples:
-          - { labels: '{alertname="ApplianceDiskFailurePredicted"}', value: 1 }
+      - { series: 'ituAlarmActiveStatsCriticalCurrent{instance="full"}', values: 3x5 }
+      - { series: 'alarmActiveDescription{instance="full", alarmActiveIndex="1", alarmActiveDescription="failed: disk 1"}', values: 1x5 }
+      - { series: 'ituAlarmActiveStatsMajorCurrent{instance="hidden"}', values: 1x5 }
+      - { series: 'ituAlarmActiveStatsMinorCurrent{instance="hidden"}', values: 2x5 }
+      - { series: 'ituAlarmActiveStatsCriticalCurrent{instance="straddled"}', values: 0 0 1x3 }
+      - { series: 'alarmActiveDescription{instance="straddled", alarmActiveIndex="1", alarmActiveDescription="failed: disk 1"}', values: _ _ _ 1x2 }
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: ApplianceFailedUnlisted
+        exp_alerts: &two-unlisted
+          - exp_labels: { severity: critical, instance: full }
+            exp_annotations: { summary: "full: failed: 2 without a description; run appliance-agent status" }
+      - { eval_time: 5m, alertname: ApplianceFailedUnlisted, exp_alerts: *two-unlisted }
+      - eval_time: 2m
+        alertname: ApplianceDegradedUnlisted
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: hidden }
+            exp_annotations: { summary: "hidden: degraded: 3 without a description; run appliance-agent status" }
 
-  - name: a lost shelf, a lost cache and bad ports alert, but a port that was never cabled does not
-    interval: 1m
-    input_series:
-      - { series: 'cpqFcaCntlrStatus{instance="a"}', values: 4x20 }
-      - { series: 'cpqFcaAccelCondition{instance="a"}', values: 3x20 }
-      - { series: 'cpqFcaHostCntlrStatus{instance="a", cpqFcaHostCntlrIndex="1"}', values: 3x20 }
-      - { series: 'cpqFcaHostCntlrStatus{instance="a", cpqFcaHostCntlrIndex="2"}', values: 5x20 }
-      - { series: 'cpqFcaHostCntlrStatus{instance="a", cpqFcaHostCntlrIndex="3"}', values: 7x20 }
-    promql_expr_test:
-      - expr: *firing
-        eval_time: 20m
-        exp_samples:
-          - { labels: '{alertname="ApplianceShelfLost"}', value: 1 }
-          - { labels: '{alertname="ApplianceCacheDegraded"}', value: 1 }
-          - { labels: '{alertname="ApplianceFcPortFailed"}', value: 1 }
-          - { labels: '{alertname="ApplianceFcLinkMarginal"}', value: 1 }
-
-  - name: what vanishes is gone, but a drive that was re-cabled is not
+  - name: a library that vanishes is gone, but a drive that was re-cabled is not
     interval: 1m
     input_series:
       - { series: 'cpqFcaMibCondition{instance="a"}', values: 2x10 }
-      - { series: 'cpqFcaLogDrvStatus{instance="a", cpqFcaLogDrvOsName="/dev/md0"}', values: 2 stale }
-      - { series: 'cpqFcaCntlrStatus{instance="a", cpqSsChassisName="S1"}', values: 2 stale }
       - { series: 'cpqFcTapeLibraryStatus{instance="a", cpqFcTapeLibrarySerialNumber="L1"}', values: 2 stale }
-      - { series: 'cpqFcaHostCntlrStatus{instance="a", cpqFcaHostCntlrWorldWidePortName="21"}', values: 2 stale }
       - { series: 'cpqFcTapeDriveStatus{instance="a", cpqFcTapeDriveSerialNumber="D1", cpqFcTapeDriveScsiTarget="0"}', values: 2 stale }
       - { series: 'cpqFcTapeDriveStatus{instance="a", cpqFcTapeDriveSerialNumber="D1", cpqFcTapeDriveScsiTarget="1"}', values: _ 2x9 }
     promql_expr_test:
@@ -90,10 +94,7 @@ tests:
       - expr: *firing
         eval_time: 10m
         exp_samples:
-          - { labels: '{alertname="ApplianceArrayGone"}', value: 1 }
-          - { labels: '{alertname="ApplianceShelfGone"}', value: 1 }
           - { labels: '{alertname="ApplianceLibraryGone"}', value: 1 }
-          - { labels: '{alertname="ApplianceFcPortGone"}', value: 1 }
 
   - name: old errors, a counter that restarts and a single link failure do not alert
     interval: 1m
@@ -115,12 +116,15 @@ tests:
     interval: 1m
     input_series:
       - { series: 'up{job="appliance-agent", instance="sound"}', values: 1x5 }
-      - { series: 'cpqFcaMibCondition{job="appliance-agent", instance="sound"}', values: 2x5 }
-      - { series: 'cpqSsMibCondition{job="appliance-agent", instance="sound"}', values: 2x5 }
+      - { series: 'alarmActiveStatsActiveCurrent{job="appliance-agent", instance="sound"}', values: 0x5 }
+      - { series: 'ituAlarmActiveStatsCriticalCurrent{job="appliance-agent", instance="sound"}', values: 0x5 }
+      - { series: 'ituAlarmActiveStatsMajorCurrent{job="appliance-agent", instance="sound"}', values: 0x5 }
+      - { series: 'ituAlarmActiveStatsMinorCurrent{job="appliance-agent", instance="sound"}', values: 0x5 }
+      - { series: 'ituAlarmActiveStatsIndeterminateCurrent{job="appliance-agent", instance="sound"}', values: 0x5 }
       - { series: 'up{job="appliance-agent", instance="no-snmpd"}', values: 0x5 }
       - { series: 'up{job="appliance-agent", instance="no-agent"}', values: 1 0 1x3 }
       - { series: 'up{job="appliance-agent", instance="half-a-view"}', values: 1x5 }
-      - { series: 'cpqFcaMibCondition{job="appliance-agent", instance="half-a-view"}', values: 2x5 }
+      - { series: 'alarmActiveStatsActiveCurrent{job="appliance-agent", instance="half-a-view"}', values: 0x5 }
       - { series: 'up{job="node", instance="another"}', values: 0x5 }
     alert_rule_test:
       - { eval_time: 1m, alertname: ApplianceSilent }

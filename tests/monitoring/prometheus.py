@@ -64,6 +64,14 @@ def expect(before: Scrape, after: Scrape, minutes: int, values: dict[str, float]
     _test_rules({"rule_files": [str(RULES)], "tests": [{"interval": "1m", "input_series": history, "promql_expr_test": checks}]})
 
 
+def expect_summaries(scrape: Scrape, alert: str, summaries: list[tuple[dict[str, str], str]]) -> None:
+    """Over this scrape the alert fires with exactly these summaries, each with its labels."""
+    history = [{"series": series, "values": value} for series, value in scrape.items()]
+    alerts = [{"exp_labels": labels, "exp_annotations": {"summary": summary}} for labels, summary in summaries]
+    checks = [{"eval_time": "0m", "alertname": alert, "exp_alerts": alerts}]
+    _test_rules({"rule_files": [str(RULES)], "tests": [{"interval": "1m", "input_series": history, "alert_rule_test": checks}]})
+
+
 def _test_rules(document: dict[str, Any]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "test.yml")

@@ -3,29 +3,34 @@
 import json
 import re
 import unittest
+from collections.abc import Sequence
 from pathlib import Path
 
 import yaml
 
 from appliance import OUTPUTS, Appliance, eventually, run
+from faults import ONLY_DEGRADED
 from mocks import DEMO, HEALTHY, Edit, add, at, edited
 from prometheus import INSTANCE, RULES, Exporter, Scrape, expect, names_in
 
-SHELF = 'cpqSsChassisName="JBOD-12 SHF0001"'
-LIBRARY = 'cpqFcTapeLibrarySerialNumber="LIB0000001"'
-SECOND_PORT = 'cpqFcaHostCntlrWorldWidePortName="21000024FF4C0A11"'
+SHELF = "JBOD-12 SHF0001"
+LIBRARY = "library .*LIB0000001"
 
 
 def disk(bay: int) -> str:
-    return f'cpqFcaPhyDrvSerialNum="ZA10000{bay}", cpqFcaPhyDrvLocationString=~"shelf JBOD-12 SHF0001, bay {bay} .*"'
+    return f"disk .* ZA10000{bay} at shelf {SHELF}, bay {bay}"
 
 
 def drive(number: int) -> str:
-    return f'cpqFcTapeDriveSerialNumber="DRV000000{number}"'
+    return f"tape drive .*DRV000000{number}"
 
 
 def array(number: int) -> str:
-    return f'cpqFcaLogDrvOsName="/dev/md{number}"'
+    return f"array .*md{number}"
+
+
+def part(name: str) -> str:
+    return f"part {name} at .*{SHELF}"
 
 
 def ups(bits: str) -> Edit:
@@ -59,18 +64,20 @@ class ScrapeTests(unittest.TestCase):
 
         return eventually(settled)
 
-    def assert_firing(self, before: Scrape, alerts: dict[str, str], minutes: int = 16) -> None:
-        """Exactly these alerts come to fire, each once and with these labels."""
+    def assert_firing(self, before: Scrape, alerts: dict[str, str], minutes: int = 16, problems: Sequence[str] = ()) -> None:
+        """Exactly these come to fire, each once: the alerts with these labels, and the problems whose descriptions start so."""
         counts = {f'count(ALERTS{{alertstate="firing", alertname="Appliance{name}", {labels}}})': 1 for name, labels in alerts.items()}
-        others = "|".join(f"Appliance{name}" for name in alerts)
-        counts |= {f'count by (alertname) (ALERTS{{alertname!~"{others}"}}) or on () vector(0)': 0, "count(ALERTS) or vector(0)": len(alerts)}
+        for problem in problems:
+            firing = f'ALERTS{{alertstate="firing", alertname="Appliance{problem.partition(":")[0].capitalize()}"}}'
+            counts[f'count({firing} and on (alarmActiveIndex) alarmActiveDescription{{alarmActiveDescription=~"{problem}.*"}})'] = 1
+        counts["count(ALERTS) or vector(0)"] = len(alerts) + len(problems)
         eventually(lambda: expect(before, self.exporter.scrape(), minutes, counts))
 
-    def assert_faults_give(self, edits: list[Edit], alerts: dict[str, str], minutes: int = 16) -> None:
+    def assert_faults_give(self, edits: list[Edit], problems: list[str], alerts: dict[str, str] | None = None, minutes: int = 16) -> None:
         with self.appliance.agent(HEALTHY):
             before = self.healthy_scrape()
             self.appliance.become(edited(HEALTHY, *edits))
-            self.assert_firing(before, alerts, minutes)
+            self.assert_firing(before, alerts or {}, minutes, problems)
 
     def test_the_demo_fires_nothing(self) -> None:
         with self.appliance.agent(DEMO):
@@ -95,71 +102,63 @@ class ScrapeTests(unittest.TestCase):
                 at("1:0:2:0", '"multipathFailed": true'),
                 at("3:0:0:0", '"state": "transport-offline"'),
             ],
-            {
-                "DiskFailed": disk(3),
-                "ArrayDegraded": array(0),
-                "DiskFailurePredicted": disk(4),
-                "DiskDegraded": disk(2),
-                "DiskUnknown": 'cpqFcaPhyDrvSerialNum="BT2400117"',
-            })
+            [f"failed: {disk(3)}", f"degraded: {array(0)}", f"degraded: {disk(4)}", f"degraded: {disk(2)}", "unknown: disk .*BT2400117"])
 
     def test_a_failed_array_and_its_cache(self) -> None:
         self.assert_faults_give(
             [('"level": "raid1"', '"level": "raid0", "faulty": ["ZA100005"]'), ('"dirty"', '"inconsistent"')],
-            {"ArrayFailed": array(1), "DiskFailed": disk(5), "CacheFailed": 'cpqFcaAccelBoxIndex="1"'})
+            [f"failed: {array(1)}", f"failed: {disk(5)}", "failed: cache"])
 
     def test_failed_parts(self) -> None:
         critical = '"status": "critical"'
         self.assert_faults_give(
             [add('"name": "Fan 2"', critical), add('"name": "PSU 2"', critical), add('"name": "Inlet"', critical), add('"name": "IOM B"', critical), ups("11000000")],
-            {
-                "FanFailed": f'{SHELF}, cpqSsFanModuleIndex="2"',
-                "SupplyFailed": f'{SHELF}, cpqSsPowerSupplyIndex="2"',
-                "TemperatureCritical": f'{SHELF}, cpqSsTempSensorIndex="1"',
-                "PartFault": SHELF,
-                "UpsBatteryLow": "",
-            })
+            [*(f"failed: {part(name)}" for name in ("Fan 2", "PSU 2", "Inlet", "IOM B")), "degraded: UPS .*battery is low"])
 
     def test_degraded_parts(self) -> None:
         noncritical = '"status": "noncritical"'
         self.assert_faults_give(
             [add('"name": "Fan 1"', noncritical), add('"name": "PSU 1"', noncritical), ('"value": 24', '"value": 47'), at("1:0:0:0", '"state": "offline"'), ups("10000000")],
-            {"FanDegraded": SHELF, "SupplyDegraded": SHELF, "TemperatureWarning": SHELF, "ShelfPathLost": SHELF, "UpsOnBattery": ""})
+            [*(f"degraded: {part(name)}" for name in ("Fan 1", "PSU 1", "Inlet")), f"degraded: shelf .*{SHELF}", "degraded: UPS"])
 
     def test_a_failed_ups_is_not_called_a_supply(self) -> None:
-        self.assert_faults_give([ups("00010000")], {"UpsFault": ""})
+        self.assert_faults_give([ups("00010000")], ["failed: UPS"])
 
     def test_a_dirty_drive_and_an_open_door(self) -> None:
         self.assert_faults_give(
             [add('"serial": "DRV0000002"', '"alerts": [20]'), add('"serial": "DRV0000001"', '"alerts": [3]'), add('"serial": "LIB0000001"', '"alerts": [16]')],
-            {"TapeDriveNeedsCleaning": drive(2), "TapeDriveDegraded": drive(1), "LibraryDoorOpen": LIBRARY})
+            [f"degraded: {drive(2)}", f"degraded: {drive(1)}", f"degraded: {LIBRARY}"])
 
     def test_a_failed_drive_and_a_degraded_library(self) -> None:
         self.assert_faults_give(
             [add('"serial": "DRV0000001"', '"alerts": [30]'), add('"serial": "LIB0000001"', '"alerts": [2]')],
-            {"TapeDriveFailed": drive(1), "LibraryDegraded": LIBRARY})
+            [f"failed: {drive(1)}", f"degraded: {LIBRARY}"])
 
     def test_a_failed_library_and_a_drive_that_is_gone(self) -> None:
         self.assert_faults_give(
             [add('"serial": "LIB0000001"', '"alerts": [1]'), ("DRV0000002", "DRV0000003")],
-            {"LibraryFailed": LIBRARY, "TapeDriveGone": drive(2)})
+            [f"failed: {LIBRARY}"], {"TapeDriveGone": 'cpqFcTapeDriveSerialNumber="DRV0000002"'})
 
     def test_a_lost_link_and_rising_errors(self) -> None:
         first_port = 'ifDescr="FC port 21000024ff4c0a10"'
         self.assert_faults_give(
             [add('"gigabits": 8', '"state": "Linkdown"'), add('"loss_of_sync_count": 2', '"invalid_crc_count": 40, "link_failure_count": 5')],
-            {"FcLinkLost": SECOND_PORT, "FcErrorsRising": first_port, "FcLinkFlapping": first_port},
+            ["failed: FC port .*21000024ff4c0a11"], {"FcErrorsRising": first_port, "FcLinkFlapping": first_port},
             minutes=5)
 
     def test_the_rules_name_only_what_is_scraped(self) -> None:
         with self.appliance.agent(HEALTHY):
             scrape = self.healthy_scrape()
+            self.appliance.become(ONLY_DEGRADED)
+            self.assert_firing(scrape, {}, problems=[f"degraded: {disk(4)}"])
+            scrape = self.exporter.scrape()
         for rule in yaml.safe_load(RULES.read_bytes())["groups"][0]["rules"]:
             with self.subTest(rule["alert"]):
-                metrics = re.findall(r"(\w+)[\[{]", rule["expr"])
+                metrics = set(re.findall(r"\w+(?=[\[{])|\w+Current", rule["expr"])) - {"ALERTS"}
                 self.assertTrue(metrics)
+                named = re.findall(r"\$labels\.(\w+)", rule["annotations"]["summary"])
                 for metric in metrics:
-                    self.assertLessEqual({"instance", *re.findall(r"\$labels\.(\w+)", rule["annotations"]["summary"])}, names_in(scrape, metric), metric)
+                    self.assertLessEqual({"instance", *(() if metric.endswith("Current") else named)}, names_in(scrape, metric), metric)
 
     def test_every_query_of_the_dashboard_finds_something(self) -> None:
         with self.appliance.agent(HEALTHY):
@@ -167,7 +166,7 @@ class ScrapeTests(unittest.TestCase):
 
             # An array has a percentage only while it rebuilds.
             self.appliance.become(edited(HEALTHY, add('"level": "raid5"', '"faulty": ["ZA100001"], "rebuild": 40')))
-            self.assert_firing(before, {"ArrayRebuilding": array(0), "DiskFailed": disk(1)})
+            self.assert_firing(before, {}, problems=[f"degraded: {array(0)}", f"failed: {disk(1)}"])
             scrape = self.exporter.scrape()
 
         checks: dict[str, float] = {}

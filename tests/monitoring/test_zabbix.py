@@ -9,12 +9,12 @@ from pathlib import Path
 import yaml
 
 from appliance import OUTPUTS, Appliance, eventually, run, snmp_environment
-from mocks import HEALTHY
+from faults import ONLY_DEGRADED
 
 TEXT = (OUTPUTS / "zabbix/template.yaml").read_text(encoding="utf-8")
 EXPORT = yaml.safe_load(TEXT)["zabbix_export"]
 TEMPLATE = EXPORT["templates"][0]
-SCALARS = [item for item in TEMPLATE["items"] if item["type"] == "SNMP_AGENT"]
+SCALARS = [item for item in TEMPLATE["items"] if item["type"] == "SNMP_AGENT" and not item["snmp_oid"].startswith("discovery[")]
 DISCOVERIES = TEMPLATE["discovery_rules"]
 
 
@@ -27,15 +27,15 @@ class WalkTests(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        with Appliance() as appliance, appliance.agent(HEALTHY):
+        with Appliance() as appliance, appliance.agent(ONLY_DEGRADED):
 
             def settled() -> None:
-                if list(appliance.walk("cpqFcaMibCondition").values()) != ["2"]:
-                    raise AssertionError("the agent is not yet ok")
+                if list(appliance.walk("cpqFcaMibCondition").values()) != ["3"] or list(appliance.walk("alarmActiveStatsActiveCurrent").values()) != ["1"]:
+                    raise AssertionError("the agent does not yet have its one problem")
 
             eventually(settled)
             cls.walk = {}
-            for root in ("interfaces", "transmission", "ifMIB", "entityMIB", "entitySensorMIB", "compaq"):
+            for root in ("interfaces", "transmission", "ifMIB", "entityMIB", "entitySensorMIB", "alarmMIB", "ituAlarmMIB", "compaq"):
                 cls.walk |= appliance.walk(root)
 
     def column(self, oid: str) -> dict[str, str]:
@@ -93,15 +93,25 @@ class TemplateTests(unittest.TestCase):
         triggers = EXPORT["triggers"] + [trigger for rule in DISCOVERIES for trigger in rule.get("trigger_prototypes", [])]
         rules = yaml.safe_load((OUTPUTS / "prometheus/alerts.yml").read_bytes())["groups"][0]["rules"]
         self.assertEqual(
-            {(rule["alert"], rule["labels"]["severity"] == "critical") for rule in rules if rule["alert"] != "ApplianceNotScraped"},
-            {("Appliance" + trigger["tags"][0]["value"], trigger["priority"] == "HIGH") for trigger in triggers})
+            {(rule["alert"], rule["labels"]["severity"] == "critical") for rule in rules if not rule["alert"].endswith(("NotScraped", "Unlisted"))},
+            {("Appliance" + trigger["tags"][0]["value"].removeprefix("More"), trigger["priority"] == "HIGH") for trigger in triggers})
+
+    def test_no_trigger_names_the_item_that_gives_its_event_the_words(self) -> None:
+        worded = [trigger for trigger in EXPORT["triggers"] if "event_name" in trigger]
+        self.assertTrue(worded)
+        masters = {item["key"]: item["master_item"]["key"] for item in TEMPLATE["items"] if "master_item" in item}
+        for trigger in worded:
+            (words,) = re.findall(r"/\{HOST.HOST\}/([^)]+)", trigger["event_name"])
+            count = re.findall(rf"\(/{TEMPLATE['template']}/([^,)]+)", trigger["expression"])[0]
+            self.assertEqual(words, masters[count])
+            self.assertNotIn(words, trigger["expression"])
 
     def test_the_trap_item_takes_our_traps_however_they_are_printed(self) -> None:
         (item,) = (item for item in TEMPLATE["items"] if item["type"] == "SNMP_TRAP")
         pattern = item["key"].removeprefix('snmptrap["').removesuffix('"]')
         traps = (
             "scsiLuStatusChanged", "driveAlert", "cpqFca2PhyDrvStatusChange", "cpqSsEx2FanStatusChange", "entConfigChange", "entStateOperDisabled",
-            "connUnitPortStatusChange")
+            "connUnitPortStatusChange", "alarmActiveState", "alarmClearState")
         with tempfile.TemporaryDirectory() as folder:
             environment = snmp_environment(Path(folder))
             oids = run("snmptranslate", "-On", "-IR", *traps, env=environment).split()

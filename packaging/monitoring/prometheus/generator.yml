@@ -30,6 +30,12 @@ modules:
     - fcmPortInvalidTxWords
     - ifHCInOctets
     - ifHCOutOctets
+    - alarmActiveDescription
+    - alarmActiveStatsActiveCurrent
+    - ituAlarmActiveStatsCriticalCurrent
+    - ituAlarmActiveStatsMajorCurrent
+    - ituAlarmActiveStatsMinorCurrent
+    - ituAlarmActiveStatsIndeterminateCurrent
     lookups:
     - source_indexes:
       - cpqFcaPhyDrvBoxIndex

@@ -5,6 +5,12 @@ modules:
     - 1.3.6.1.2.1.10.56.1.6.1.10
     - 1.3.6.1.2.1.10.56.1.6.1.11
     - 1.3.6.1.2.1.10.56.1.6.1.6
+    - 1.3.6.1.2.1.118.1.2.2.1.11
+    - 1.3.6.1.2.1.118.1.2.4.1.1
+    - 1.3.6.1.2.1.121.1.2.2.1.1
+    - 1.3.6.1.2.1.121.1.2.2.1.2
+    - 1.3.6.1.2.1.121.1.2.2.1.3
+    - 1.3.6.1.2.1.121.1.2.2.1.4
     - 1.3.6.1.2.1.2.2.1.2
     - 1.3.6.1.2.1.31.1.1.1.10
     - 1.3.6.1.2.1.31.1.1.1.6
@@ -83,6 +89,52 @@ modules:
         - ifIndex
         labelname: ifDescr
         oid: 1.3.6.1.2.1.2.2.1.2
+        type: DisplayString
+    - name: alarmActiveDescription
+      oid: 1.3.6.1.2.1.118.1.2.2.1.11
+      type: DisplayString
+      help: 'STATE: KIND NAME at PLACE: REASON, in the words of status. - 1.3.6.1.2.1.118.1.2.2.1.11'
+      indexes:
+      - labelname: alarmListName
+        type: DisplayString
+      - labelname: alarmActiveDateAndTime
+        type: OctetString
+      - labelname: alarmActiveIndex
+        type: gauge
+    - name: alarmActiveStatsActiveCurrent
+      oid: 1.3.6.1.2.1.118.1.2.4.1.1
+      type: gauge
+      help: How many problems there are, with those that alarmActiveTable has no room for. - 1.3.6.1.2.1.118.1.2.4.1.1
+      indexes:
+      - labelname: alarmListName
+        type: DisplayString
+    - name: ituAlarmActiveStatsIndeterminateCurrent
+      oid: 1.3.6.1.2.1.121.1.2.2.1.1
+      type: gauge
+      help: How many components are unknown. - 1.3.6.1.2.1.121.1.2.2.1.1
+      indexes:
+      - labelname: alarmListName
+        type: DisplayString
+    - name: ituAlarmActiveStatsCriticalCurrent
+      oid: 1.3.6.1.2.1.121.1.2.2.1.2
+      type: gauge
+      help: How many components have failed. - 1.3.6.1.2.1.121.1.2.2.1.2
+      indexes:
+      - labelname: alarmListName
+        type: DisplayString
+    - name: ituAlarmActiveStatsMajorCurrent
+      oid: 1.3.6.1.2.1.121.1.2.2.1.3
+      type: gauge
+      help: How many components predict their failure. - 1.3.6.1.2.1.121.1.2.2.1.3
+      indexes:
+      - labelname: alarmListName
+        type: DisplayString
+    - name: ituAlarmActiveStatsMinorCurrent
+      oid: 1.3.6.1.2.1.121.1.2.2.1.4
+      type: gauge
+      help: How many components are otherwise degraded. - 1.3.6.1.2.1.121.1.2.2.1.4
+      indexes:
+      - labelname: alarmListName
         type: DisplayString
     - name: ifHCOutOctets
       oid: 1.3.6.1.2.1.31.1.1.1.10

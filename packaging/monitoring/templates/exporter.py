@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from . import mibs
+from . import mibs, problems
 from .catalog import HEARTBEATS, KINDS, MODULE
 
 
@@ -20,6 +20,7 @@ def request() -> dict[str, Any]:
         if label not in kind.indexes
     ]
     walk = [name for column in columns for name in (column.name, column.precision) if name]
+    walk += [problems.DESCRIPTION, *problems.COUNTS]
     return {"modules": {MODULE: {"walk": walk, "lookups": lookups}}}
 
 

@@ -3,15 +3,20 @@
 from string import ascii_uppercase
 from typing import Any
 
-from . import catalog, mibs, rules
-from .model import UNKNOWN_COUNT, Column, Is, Kind, Severity
+from . import catalog, mibs, problems, rules
+from .model import UNKNOWN_COUNT, Column, Kind
 
 Json = dict[str, Any]
 
 SOURCE = {"type": "prometheus", "uid": "${source}"}
 GRID_WIDTH = 24
-COLOURS = {Severity.CRITICAL: "red", Severity.WARNING: "orange"}
 CONDITION_COLOURS = {"ok": "green", "degraded": "orange", "failed": "red"}
+STATE_COLOURS = {
+    **CONDITION_COLOURS,
+    **dict.fromkeys(("offline", "recovering", "readyForRebuild", "batteryLow", "loopFailed"), "red"),
+    **dict.fromkeys(("other", "notAvailable", "predictiveFailure", "threshExceeded", "rebuilding"), "orange"),
+    **dict.fromkeys(("redundantPathOffline", "powerFailed", "loopDegraded", "open", "true"), "orange"),
+}
 
 # A graph of a thousand disks shows nothing.
 MOST_LINES = 20
@@ -20,6 +25,7 @@ MOST_LINES = 20
 def dashboard() -> Json:
     rows = [
         (4, [_condition(), _count("Disks that are not ok", catalog.DISK), _count("Arrays that are not ok", catalog.ARRAY), _scrape_time()]),
+        (6, [_problems()]),
         (10, [_table(catalog.DISK)]),
         (7, [_table(kind) for kind in (catalog.ARRAY, catalog.CACHE, catalog.SHELF, catalog.OTHER_PARTS)]),
         (7, [_table(kind) for kind in (catalog.FAN, catalog.SUPPLY, catalog.TEMPERATURE)]),
@@ -98,6 +104,16 @@ def _scrape_time() -> Json:
     return _stat("Scrape time", f"sum({_series('snmp_scrape_duration_seconds')})", _steps("text"), unit="s")
 
 
+def _problems() -> Json:
+    query = f"max by ({problems.NUMBER}, {problems.DESCRIPTION}) ({_series(problems.DESCRIPTION)})"
+    organize = {
+        "excludeByName": dict.fromkeys(("Time", "Value", problems.NUMBER), True),
+        "renameByName": {problems.DESCRIPTION: "Problem"},
+    }
+    panel = _panel("table", "Problems", [{"expr": query, "instant": True, "format": "table"}], {})
+    return panel | {"transformations": [{"id": "organize", "options": organize}]}
+
+
 def _table(kind: Kind) -> Json:
     # Names need not be unique, so the indexes keep the rows apart.
     group = ", ".join(dict.fromkeys([*kind.indexes, *kind.labels]))
@@ -112,22 +128,18 @@ def _table(kind: Kind) -> Json:
         "indexByName": {name: position for position, name in enumerate(headings)},
         "renameByName": headings,
     }
-    overrides = [{"matcher": {"id": "byName", "options": column.title}, "properties": _cell(kind, column)} for column in kind.columns]
+    overrides = [{"matcher": {"id": "byName", "options": column.title}, "properties": _cell(column)} for column in kind.columns]
     return _panel("table", kind.plural, targets, {"custom": {"filterable": True, "minWidth": 80}}, overrides) | {
         "transformations": [{"id": "merge", "options": {}}, {"id": "organize", "options": organize}],
     }
 
 
-def _cell(kind: Kind, column: Column) -> list[Json]:
+def _cell(column: Column) -> list[Json]:
     if not mibs.find(column.name).states:
         return [{"id": "unit", "value": "percent" if column.unit == "%" else "none"}]
 
-    colours = {"ok": "green"}
-    for alert in kind.alerts:
-        if isinstance(test := alert.tests[0], Is) and test.column == column.name:
-            colours = dict.fromkeys(test.states.split(), COLOURS[alert.severity]) | colours
     return [
-        {"id": "mappings", "value": [_mapping(column.name, CONDITION_COLOURS | colours)]},
+        {"id": "mappings", "value": [_mapping(column.name, STATE_COLOURS)]},
         {"id": "custom.displayMode", "value": "color-text"},
     ]
 

@@ -17,22 +17,6 @@ class Severity(Enum):
 
 
 @dataclass(frozen=True)
-class Is:
-    """The column has one of these states, which are apart by blanks."""
-
-    column: str
-    states: str
-
-    @property
-    def numbers(self) -> list[int]:
-        return [mibs.find(self.column).number(state) for state in self.states.split()]
-
-
-class IsNot(Is):
-    """The column has none of them."""
-
-
-@dataclass(frozen=True)
 class Rises:
     """The counter has gained this much, or more, within the window."""
 
@@ -49,18 +33,17 @@ class Gone:
     identity: str
 
 
-Test = Is | Rises | Gone
+Test = Rises | Gone
 
 
 @dataclass(frozen=True)
 class Alert:
-    """It fires when all tests have held for `minutes`. In `summary`, {it} is the kind's title and {NAME} a label."""
+    """It fires when all tests hold. In `summary`, {it} is the kind's title and {NAME} a label."""
 
     name: str
     severity: Severity
     summary: str
     tests: tuple[Test, ...]
-    minutes: int = 0
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from . import problem_rules, problems
 from .catalog import HEARTBEATS, JOB, KINDS
-from .model import Alert, Gone, Is, IsNot, Kind, Rises, Severity, Test
+from .model import Alert, Gone, Kind, Rises, Severity, Test
 
 UP = f'up{{job="{JOB}"}}'
 
@@ -13,7 +14,7 @@ SILENCE_MINUTES, HOLD_MINUTES = 2, 5
 
 def document() -> dict[str, Any]:
     faults = [_fault(kind, alert) for kind in KINDS for alert in kind.alerts]
-    return {"groups": [{"name": JOB, "rules": [*_silence(), *faults]}]}
+    return {"groups": [{"name": JOB, "rules": [*_silence(), *_problems(), *faults]}]}
 
 
 def _rule(name: str, expression: str, minutes: int, severity: Severity, summary: str) -> dict[str, Any]:
@@ -27,7 +28,7 @@ def _rule(name: str, expression: str, minutes: int, severity: Severity, summary:
 
 
 def _silence() -> list[dict[str, Any]]:
-    heard = " and ".join(column.name for column in HEARTBEATS)
+    heard = " and ".join(problems.COUNTS)
 
     # One rule for both causes, so that flapping between them does not restart the wait.
     return [
@@ -38,21 +39,29 @@ def _silence() -> list[dict[str, Any]]:
     ]
 
 
+def _problems() -> list[dict[str, Any]]:
+    made = []
+    for level in problems.LEVELS:
+        listed = problem_rules.listed(level, HOLD_MINUTES)
+        made.append(_rule(level.alert, listed, level.minutes, level.severity, problem_rules.listed_summary(HOLD_MINUTES)))
+
+        # It waits, since the counts and the rows are not read at the same moment.
+        minutes = max(level.minutes, SILENCE_MINUTES)
+        unlisted = problem_rules.unlisted(level)
+        made.append(_rule(f"{level.alert}Unlisted", unlisted, minutes, level.severity, problem_rules.unlisted_summary(level)))
+    return made
+
+
 def _fault(kind: Kind, alert: Alert) -> dict[str, Any]:
     terms = [_expression(test) for test in alert.tests]
     expression = terms[0] if len(terms) == 1 else " and ".join(f"({term})" for term in terms)
     summary = kind.fill(alert.summary, lambda label: "{{ $labels.%s }}" % label)
-    minutes = SILENCE_MINUTES if isinstance(alert.tests[0], Gone) else alert.minutes
+    minutes = SILENCE_MINUTES if isinstance(alert.tests[0], Gone) else 0
     return _rule(alert.name, expression, minutes, alert.severity, "{{ $labels.instance }}: " + summary)
 
 
 def _expression(test: Test) -> str:
-    last = f"last_over_time({test.column}[{HOLD_MINUTES}m])"
     match test:
-        case IsNot():
-            return " and ".join(f"{last} != {number}" for number in test.numbers)
-        case Is():
-            return " or ".join(f"{last} == {number}" for number in test.numbers)
         case Rises():
             return f"increase({test.column}[{test.minutes}m]) >= {test.by}"
         case Gone():

@@ -1,19 +1,16 @@
 """The Zabbix template, in the export format of 6.0."""
 
-import hashlib
 import re
-import uuid
 from typing import Any
 
-from . import mibs
+from . import mibs, zabbix_problems
 from .catalog import HEARTBEATS, KINDS, TRAP_ROOTS
-from .model import UNKNOWN_COUNT, Alert, Column, Gone, Is, IsNot, Kind, Rises, Severity, Test
+from .model import UNKNOWN_COUNT, Alert, Column, Gone, Kind, Rises, Severity, Test
+from .zabbix_names import PRIORITIES, TEMPLATE, stable_uuid as _uuid
 
 Yaml = dict[str, Any]
 
-TEMPLATE = "Storage appliance by SNMP"
 GROUP = "Templates/Storage appliances"
-PRIORITIES = {Severity.CRITICAL: "HIGH", Severity.WARNING: "WARNING"}
 SILENCE = "5m"
 
 # Zabbix joins a discovery's columns by their whole index, and makes a row of any index that one of them has.
@@ -35,16 +32,11 @@ def export() -> Yaml:
         "name": TEMPLATE,
         "description": "Disks, arrays, shelves, sensors, tape and FC ports, as appliance-agent serves them.",
         "groups": [{"name": GROUP}],
-        "items": [*map(_heartbeat, HEARTBEATS), _traps()],
+        "items": [*map(_heartbeat, HEARTBEATS), _traps(), *zabbix_problems.items()],
         "discovery_rules": [_discovery(kind) for kind in KINDS],
         "valuemaps": [_value_map(column.name) for column in columns if mibs.find(column.name).states],
     }
-    return {"zabbix_export": {"version": "6.0", "groups": [{"uuid": _uuid("group"), "name": GROUP}], "templates": [template], "triggers": [_silence()]}}
-
-
-def _uuid(name: str) -> str:
-    """An import updates what has the same UUID, and takes only version 4."""
-    return uuid.UUID(bytes=hashlib.sha256(f"appliance-agent {name}".encode()).digest()[:16], version=4).hex
+    return {"zabbix_export": {"version": "6.0", "groups": [{"uuid": _uuid("group"), "name": GROUP}], "templates": [template], "triggers": [_silence(), *zabbix_problems.triggers()]}}
 
 
 def _macro(label: str) -> str:
@@ -102,7 +94,7 @@ def _heartbeat(column: Column) -> Yaml:
 def _silence() -> Yaml:
     return {
         "uuid": _uuid("trigger Silent"),
-        "expression": " or ".join(f"nodata({_history(column.name)},{SILENCE})=1" for column in HEARTBEATS),
+        "expression": f"nodata(/{TEMPLATE}/{zabbix_problems.TOTAL_KEY},{SILENCE})=1",
         "name": "appliance-agent or snmpd does not answer",
         "priority": PRIORITIES[Severity.CRITICAL],
         "description": "Nothing is known of the storage. Run appliance-agent doctor on the host.",
@@ -163,24 +155,16 @@ def _discovery(kind: Kind) -> Yaml:
 def _trigger(kind: Kind, alert: Alert) -> Yaml:
     return {
         "uuid": _uuid(f"trigger {alert.name}"),
-        "expression": " and ".join(_expression(test, alert.minutes) for test in alert.tests),
+        "expression": " and ".join(_expression(test) for test in alert.tests),
         "name": kind.fill(alert.summary, _macro),
         "priority": PRIORITIES[alert.severity],
         "tags": [{"tag": "alert", "value": alert.name}],
     }
 
 
-def _expression(test: Test, minutes: int) -> str:
+def _expression(test: Test) -> str:
     history = _history(test.column)
     match test:
-        case Is() if minutes:
-            # These items are read once a minute. Counting the readings keeps a new item from alerting on its first.
-            pattern = "|".join(map(str, test.numbers))
-            return f'count({history},#{minutes},"regexp","^({pattern})$"){"=0" if isinstance(test, IsNot) else f"={minutes}"}'
-        case IsNot():
-            return " and ".join(f"last({history})<>{number}" for number in test.numbers)
-        case Is():
-            return "(" + " or ".join(f"last({history})={number}" for number in test.numbers) + ")"
         case Rises():
             return f"sum({history},{test.minutes}m)>={test.by}"
         case Gone():

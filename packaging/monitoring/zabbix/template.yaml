@@ -45,7 +45,7 @@ zabbix_export:
     - uuid: a417fc2fad4a4aec99a09b7ac6417ec3
       name: Traps of appliance-agent
       type: SNMP_TRAP
-      key: snmptrap["(3[.]6[.]1[.]4[.]1|enterprises)[.]232[.]|(3[.]6[.]1[.]4[.]1|enterprises)[.]14851[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]139[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]47[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]131[.]|(3[.]6[.]1[.]3|experimental)[.]94[.]|CPQFCA-MIB::|CPQHOST-MIB::|CPQSTSYS-MIB::|ENTITY-MIB::|ENTITY-STATE-MIB::|FCMGMT-MIB::|SCSI-MIB::|SNIA-SML-MIB::"]
+      key: snmptrap["(3[.]6[.]1[.]4[.]1|enterprises)[.]232[.]|(3[.]6[.]1[.]4[.]1|enterprises)[.]14851[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]139[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]47[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]131[.]|(3[.]6[.]1[.]3|experimental)[.]94[.]|(3[.]6[.]1[.]2[.]1|mib-2)[.]118[.]|ALARM-MIB::|CPQFCA-MIB::|CPQHOST-MIB::|CPQSTSYS-MIB::|ENTITY-MIB::|ENTITY-STATE-MIB::|FCMGMT-MIB::|SCSI-MIB::|SNIA-SML-MIB::"]
       delay: '0'
       history: 90d
       trends: '0'
@@ -53,6 +53,171 @@ zabbix_export:
       tags:
       - tag: component
         value: health
+    - uuid: 7528a278e7f74750bb5784061868434f
+      name: 'Problems: raw reading'
+      key: appliance.problems.read
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var reading = { descriptions: [] }, counts = {};\nJSON.parse(value).forEach(function (row) {\n    var text = row['{#TEXT}'];\n    if (row['{#SNMPINDEX}'] === '0') { counts = row; }\n    if (text === undefined) { return; }\n    if (/^[0-9A-F\\s]+$/.test(text)) { text = decodeURIComponent(text.replace(/\\s*(\\w\\w)\\s*/g, '%$1')); }\n    reading.descriptions.unshift(text);\n});\n['alarmActiveStatsActiveCurrent', 'ituAlarmActiveStatsCriticalCurrent', 'ituAlarmActiveStatsMajorCurrent', 'ituAlarmActiveStatsMinorCurrent', 'ituAlarmActiveStatsIndeterminateCurrent'].forEach(function (name) {\n    var count = counts['{#' + name.toUpperCase() + '}'];\n    if (count === undefined) { throw 'appliance-agent is down, or ' + name + ' is outside the view'; }\n    reading[name] = Number(count);\n});\nreturn JSON.stringify(reading);"
+      tags:
+      - tag: component
+        value: health
+      trends: '0'
+      value_type: TEXT
+      type: SNMP_AGENT
+      snmp_oid: discovery[{#ALARMACTIVESTATSACTIVECURRENT},1.3.6.1.2.1.118.1.2.4.1.1,{#ITUALARMACTIVESTATSCRITICALCURRENT},1.3.6.1.2.1.121.1.2.2.1.2,{#ITUALARMACTIVESTATSMAJORCURRENT},1.3.6.1.2.1.121.1.2.2.1.3,{#ITUALARMACTIVESTATSMINORCURRENT},1.3.6.1.2.1.121.1.2.2.1.4,{#ITUALARMACTIVESTATSINDETERMINATECURRENT},1.3.6.1.2.1.121.1.2.2.1.1,{#TEXT},1.3.6.1.2.1.118.1.2.2.1.11]
+      delay: 1m
+      history: '0'
+    - uuid: 2cf29164baa148b7841222b62b6cafb1
+      name: Problems
+      key: appliance.problems.count
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - return JSON.parse(value).alarmActiveStatsActiveCurrent;
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.read
+      delay: '0'
+      history: 7d
+    - uuid: 6fbe969928bc434598afc83ab22a9088
+      name: 'Problems: list'
+      key: appliance.problems.list
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - "var texts = JSON.parse(value).descriptions, lines = [];\n['failed', 'degraded', 'unknown'].forEach(function (state) {\n    lines = lines.concat(texts.filter(function (text) { return text.indexOf(state + ': ') === 0; }));\n});\nreturn lines.join('\\n') || 'none listed';"
+      - type: DISCARD_UNCHANGED_HEARTBEAT
+        parameters:
+        - 1h
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.read
+      delay: '0'
+      history: 7d
+      trends: '0'
+      value_type: TEXT
+    - uuid: d36cb5a73546409581f920cbb0caaec8
+      name: 'Problems: failed, in words'
+      key: appliance.problems.text[failed]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - 'var reading = JSON.parse(value), count = reading.ituAlarmActiveStatsCriticalCurrent;
+
+          var texts = reading.descriptions.filter(function (text) { return text.indexOf(''failed: '') === 0; });
+
+          var newest = texts.slice(0, 5).join('' | '');
+
+          return count + (count === 1 ? '' problem'' : '' problems'') + (newest ? '': '' + newest : '''');'
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.read
+      delay: '0'
+      history: 7d
+      trends: '0'
+      value_type: TEXT
+    - uuid: f0b1f4f10f554e0fa7e328e9959a913e
+      name: 'Problems: failed'
+      key: appliance.problems.count[failed]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - return parseInt(value, 10);
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.text[failed]
+      delay: '0'
+      history: 7d
+    - uuid: 0632a54984d74fba8d6f02d8099bf2cc
+      name: 'Problems: degraded, in words'
+      key: appliance.problems.text[degraded]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - 'var reading = JSON.parse(value), count = reading.ituAlarmActiveStatsMajorCurrent + reading.ituAlarmActiveStatsMinorCurrent;
+
+          var texts = reading.descriptions.filter(function (text) { return text.indexOf(''degraded: '') === 0; });
+
+          var newest = texts.slice(0, 5).join('' | '');
+
+          return count + (count === 1 ? '' problem'' : '' problems'') + (newest ? '': '' + newest : '''');'
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.read
+      delay: '0'
+      history: 7d
+      trends: '0'
+      value_type: TEXT
+    - uuid: 828625aaf2684977a9c441cb36c70083
+      name: 'Problems: degraded'
+      key: appliance.problems.count[degraded]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - return parseInt(value, 10);
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.text[degraded]
+      delay: '0'
+      history: 7d
+    - uuid: b2203ff6455a49fe92960c1fb9a2441f
+      name: 'Problems: unknown, in words'
+      key: appliance.problems.text[unknown]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - 'var reading = JSON.parse(value), count = reading.ituAlarmActiveStatsIndeterminateCurrent;
+
+          var texts = reading.descriptions.filter(function (text) { return text.indexOf(''unknown: '') === 0; });
+
+          var newest = texts.slice(0, 5).join('' | '');
+
+          return count + (count === 1 ? '' problem'' : '' problems'') + (newest ? '': '' + newest : '''');'
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.read
+      delay: '0'
+      history: 7d
+      trends: '0'
+      value_type: TEXT
+    - uuid: bc99f18fc860427f9d6e62428ff337f4
+      name: 'Problems: unknown'
+      key: appliance.problems.count[unknown]
+      preprocessing:
+      - type: JAVASCRIPT
+        parameters:
+        - return parseInt(value, 10);
+      tags:
+      - tag: component
+        value: health
+      type: DEPENDENT
+      master_item:
+        key: appliance.problems.text[unknown]
+      delay: '0'
+      history: 7d
     discovery_rules:
     - uuid: b7db6e43732b48dab23c3142104d3e88
       name: Disks
@@ -134,35 +299,6 @@ zabbix_export:
         tags:
         - tag: component
           value: disk
-      trigger_prototypes:
-      - uuid: 14392b6089694f20bfc581f9dfe5e05a
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}])=4)
-        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) has failed
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: DiskFailed
-      - uuid: 45fff54365974bcd889dcd402fc631ae
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}])=5)
-        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) predicts its own failure
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: DiskFailurePredicted
-      - uuid: 5f2f50ae151d45dabf4fa8fa9c074edf
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvStatus[{#SNMPINDEX}],#2,"regexp","^(5)$")=0
-        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) is degraded
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: DiskDegraded
-      - uuid: cccc3dd98224405bb353ae80e79a1956
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcaPhyDrvCondition[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
-        name: Disk {#CPQFCAPHYDRVSERIALNUM} ({#CPQFCAPHYDRVLOCATIONSTRING}) does not tell its health
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: DiskUnknown
     - uuid: ea2d75aea95a49738e4235eada64f9b0
       name: Arrays
       type: SNMP_AGENT
@@ -210,42 +346,6 @@ zabbix_export:
         tags:
         - tag: component
           value: array
-      trigger_prototypes:
-      - uuid: 4b3c33df9e55415a9cbec0cddb44b94c
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=3)
-        name: Array {#CPQFCALOGDRVOSNAME} has failed
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: ArrayFailed
-      - uuid: 96eca8295aa7457f84ebf44b66d31840
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=5 or last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=6)
-        name: Array {#CPQFCALOGDRVOSNAME} is missing a member
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: ArrayDegraded
-      - uuid: 3d1790b9821240ae8ae3efce49154df8
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}])=7)
-        name: Array {#CPQFCALOGDRVOSNAME} is rebuilding
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ArrayRebuilding
-      - uuid: 11494129943f45e583db1fa747adb93e
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}],#15,"regexp","^(1|13)$")=15
-        name: Array {#CPQFCALOGDRVOSNAME} is inactive or cannot be read
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ArrayUnknown
-      - uuid: e778ffa3f84346b8b7c1cd49f945a0f8
-        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaLogDrvStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
-        name: Array {#CPQFCALOGDRVOSNAME} is gone
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ArrayGone
     - uuid: 76265201f30d4ada8582bc19c5ffa572
       name: Caches
       type: SNMP_AGENT
@@ -273,21 +373,6 @@ zabbix_export:
         tags:
         - tag: component
           value: cache
-      trigger_prototypes:
-      - uuid: 262ed5c4561348acbbae7996b23bda39
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaAccelCondition[{#SNMPINDEX}])=4)
-        name: Cache {#CPQFCAACCELBOXIOSLOT} of {#CPQSSCHASSISNAME} has failed
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: CacheFailed
-      - uuid: bf60ded78572472992ad5942b783d9da
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaAccelCondition[{#SNMPINDEX}])=3)
-        name: Cache {#CPQFCAACCELBOXIOSLOT} of {#CPQSSCHASSISNAME} has lost its device
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: CacheDegraded
     - uuid: 63a3ab94dc24490c8be63f77eb049c5a
       name: Paths to the boxes
       type: SNMP_AGENT
@@ -315,35 +400,6 @@ zabbix_export:
         tags:
         - tag: component
           value: shelf
-      trigger_prototypes:
-      - uuid: e7aff89e88d14d63ba93b9bd747381cf
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}])=4)
-        name: Shelf {#CPQSSCHASSISNAME} cannot be reached
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: ShelfLost
-      - uuid: a894a3ee003a485c8fdb0d2335f6f86f
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}])=5)
-        name: Shelf {#CPQSSCHASSISNAME} has lost a path
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ShelfPathLost
-      - uuid: c2555cbe2cf642fd9ac173f45daaf1fd
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
-        name: Shelf {#CPQSSCHASSISNAME} cannot be read
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ShelfUnknown
-      - uuid: 5e0bb9608d2549d9bd2029204bca6a34
-        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaCntlrStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
-        name: Shelf {#CPQSSCHASSISNAME} is gone
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: ShelfGone
     - uuid: bd58993ec00e4cd289a04929a82fda10
       name: Modules, bays and other sensors
       type: SNMP_AGENT
@@ -371,14 +427,6 @@ zabbix_export:
         tags:
         - tag: component
           value: parts
-      trigger_prototypes:
-      - uuid: 8c160216b8444030ad0cfd28222b7bae
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsChassisBackplaneCondition[{#SNMPINDEX}])=3 or last(/Storage appliance by SNMP/appliance.cpqSsChassisBackplaneCondition[{#SNMPINDEX}])=4)
-        name: A module, bay, door or sensor of {#CPQSSCHASSISNAME} has a fault
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: PartFault
     - uuid: 934d8cb58b9d4c32be673ad2937b5faa
       name: Fans
       type: SNMP_AGENT
@@ -406,21 +454,6 @@ zabbix_export:
         tags:
         - tag: component
           value: fan
-      trigger_prototypes:
-      - uuid: c9192e5efc8442b887141f644099ee3c
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsFanModuleStatus[{#SNMPINDEX}])=5)
-        name: Fan {#CPQSSFANMODULEINDEX} of {#CPQSSCHASSISNAME} has failed
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: FanFailed
-      - uuid: 2dc245125a27477189b6597c9ed6f058
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsFanModuleStatus[{#SNMPINDEX}])=4)
-        name: Fan {#CPQSSFANMODULEINDEX} of {#CPQSSCHASSISNAME} is degraded
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: FanDegraded
     - uuid: 44f5e86ea310482db37e49e2cb29306a
       name: Power supplies and UPS
       type: SNMP_AGENT
@@ -478,49 +511,6 @@ zabbix_export:
         tags:
         - tag: component
           value: supply
-      trigger_prototypes:
-      - uuid: ee1e0bb2a94249f68bf8195686313f49
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=4) and last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])<>4
-        name: Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME} has failed
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: SupplyFailed
-      - uuid: 7c2cb2a90920436fab1bdc114363ae34
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=5) and last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])<>4
-        name: Power supply {#CPQSSPOWERSUPPLYINDEX} of {#CPQSSCHASSISNAME} is degraded
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: SupplyDegraded
-      - uuid: 5326b897bcf543628a5bb6ce2053b87c
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyUpsStatus[{#SNMPINDEX}])=4)
-        name: The UPS of {#CPQSSCHASSISNAME} is on battery
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: UpsOnBattery
-      - uuid: 0db2f8d209c0432296a132963d8116b9
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyUpsStatus[{#SNMPINDEX}])=5)
-        name: The UPS of {#CPQSSCHASSISNAME} has a low battery
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: UpsBatteryLow
-      - uuid: e4a920d2746545659aa61d0a1bc2303a
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=5 or last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}])=4) and (last(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}])=4)
-        name: The UPS of {#CPQSSCHASSISNAME} has failed, is on bypass or is shutting down
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: UpsFault
-      - uuid: 02ed24ce38cc4963827c92502dbbb8f8
-        expression: count(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15 and count(/Storage appliance by SNMP/appliance.cpqSsPowerSupplyBay[{#SNMPINDEX}],#15,"regexp","^(4)$")=15
-        name: The UPS of {#CPQSSCHASSISNAME} does not answer
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: UpsUnknown
     - uuid: ed9d3c7211ac40aba9227992d5df7cd0
       name: Temperature limits
       type: SNMP_AGENT
@@ -548,21 +538,6 @@ zabbix_export:
         tags:
         - tag: component
           value: temperature
-      trigger_prototypes:
-      - uuid: 3abe2e6970f94bb6b7eb2f2dbb8cd63b
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsTempSensorStatus[{#SNMPINDEX}])=4)
-        name: Temperature sensor {#CPQSSTEMPSENSORINDEX} of {#CPQSSCHASSISNAME} is past its critical limit, or broken
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: TemperatureCritical
-      - uuid: 31a0bbbb55914fa9bfecdf22b5f04ad1
-        expression: (last(/Storage appliance by SNMP/appliance.cpqSsTempSensorStatus[{#SNMPINDEX}])=3)
-        name: Temperature sensor {#CPQSSTEMPSENSORINDEX} of {#CPQSSCHASSISNAME} is past its warning limit
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: TemperatureWarning
     - uuid: 903e1137575b456eb05813555db2ebc3
       name: Sensors
       type: SNMP_AGENT
@@ -636,34 +611,6 @@ zabbix_export:
         - tag: component
           value: drive
       trigger_prototypes:
-      - uuid: cec6eeb778bb48e8ac687c730f688748
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=4 or last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}])=5)
-        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) has failed or cannot be reached
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: TapeDriveFailed
-      - uuid: b5c438306538475b8e6b759fad3e479b
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}])=2)
-        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) needs cleaning
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: TapeDriveNeedsCleaning
-      - uuid: 2ba68f537e3242f882b5600c292e1ed6
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveCleanReq[{#SNMPINDEX}],#2,"regexp","^(2)$")=0
-        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) is degraded
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: TapeDriveDegraded
-      - uuid: 3af0c67d271f4c31b6b480a4f41b1db4
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
-        name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} ({#CPQFCTAPEDRIVELOCATION}) does not tell its health
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: TapeDriveUnknown
       - uuid: 0af157ed603547049697de6700e8fa1c
         expression: nodata(/Storage appliance by SNMP/appliance.cpqFcTapeDriveStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
         name: Tape drive {#CPQFCTAPEDRIVESERIALNUMBER} is gone
@@ -714,34 +661,6 @@ zabbix_export:
         - tag: component
           value: library
       trigger_prototypes:
-      - uuid: 95826e931496472eb57a91b58805d3a9
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=4 or last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}])=5)
-        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} has failed or cannot be reached
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: LibraryFailed
-      - uuid: 1d23d1f6ff264476a0d030e1cd40d16c
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}])=4)
-        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} has a door open
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: LibraryDoorOpen
-      - uuid: 3bfea4f3daf34851b11edd0725942b6a
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],#2,"regexp","^(3)$")=2 and count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryDoorStatus[{#SNMPINDEX}],#2,"regexp","^(4)$")=0
-        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} is degraded
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: LibraryDegraded
-      - uuid: 01561c18d261492893e6c01c48916ca3
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
-        name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} does not tell its health
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: LibraryUnknown
       - uuid: a1b1d3fc91d549d697a3f1bb0e176731
         expression: nodata(/Storage appliance by SNMP/appliance.cpqFcTapeLibraryStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
         name: Tape library {#CPQFCTAPELIBRARYSERIALNUMBER} is gone
@@ -776,42 +695,6 @@ zabbix_export:
         tags:
         - tag: component
           value: fc-port
-      trigger_prototypes:
-      - uuid: 22a9ec003e88452184e017a342846226
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=6)
-        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) has lost its link
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: FcLinkLost
-      - uuid: 6c371ab308e542a495551476091f061a
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=3)
-        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) reports an error
-        priority: HIGH
-        tags:
-        - tag: alert
-          value: FcPortFailed
-      - uuid: 9fb98484c94d4437a75b40188134ce7b
-        expression: (last(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}])=5)
-        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) is marked marginal
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: FcLinkMarginal
-      - uuid: 62b025ffa4954805813955b293d26103
-        expression: count(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}],#15,"regexp","^(1)$")=15
-        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} ({#CPQFCAHOSTCNTLRHWLOCATION}) does not tell its state
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: FcPortUnknown
-      - uuid: 2b6694145c3246e2a7787402f0667ce4
-        expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaHostCntlrStatus[{#SNMPINDEX}],5m)=1 and count(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)>=3
-        name: FC port {#CPQFCAHOSTCNTLRWORLDWIDEPORTNAME} is gone
-        priority: WARNING
-        tags:
-        - tag: alert
-          value: FcPortGone
     - uuid: f78a7cb24f3a4eef8db0d9ccc645c875
       name: FC counters
       type: SNMP_AGENT
@@ -1177,10 +1060,73 @@ zabbix_export:
         newvalue: notConnected
   triggers:
   - uuid: b78309302dab4c45becd4c0c78867fbb
-    expression: nodata(/Storage appliance by SNMP/appliance.cpqFcaMibCondition,5m)=1 or nodata(/Storage appliance by SNMP/appliance.cpqSsMibCondition,5m)=1
+    expression: nodata(/Storage appliance by SNMP/appliance.problems.count,5m)=1
     name: appliance-agent or snmpd does not answer
     priority: HIGH
     description: Nothing is known of the storage. Run appliance-agent doctor on the host.
     tags:
     - tag: alert
       value: Silent
+  - uuid: 069c74ff78bb4ee0bf6e36344dca46b0
+    expression: count(/Storage appliance by SNMP/appliance.problems.count[failed],#1,"gt","0")=1 or length(last(/Storage appliance by SNMP/appliance.problems.list))<0
+    name: Storage failed
+    event_name: Storage failed, {?last(/{HOST.HOST}/appliance.problems.text[failed])}
+    priority: HIGH
+    tags:
+    - tag: alert
+      value: Failed
+    opdata: '{{ITEM.LASTVALUE2}.regsub("(?m)((^failed: .*\n?){1,5})", "\1")}'
+  - uuid: 12fc3d1c131c4370b239fffa3eed3b41
+    expression: last(/Storage appliance by SNMP/appliance.problems.count[failed],#2)>0 and min(/Storage appliance by SNMP/appliance.problems.count[failed],#1)>last(/Storage appliance by SNMP/appliance.problems.count[failed],#2)
+    name: More storage failed
+    event_name: More storage failed, {?last(/{HOST.HOST}/appliance.problems.text[failed])}
+    priority: HIGH
+    tags:
+    - tag: alert
+      value: MoreFailed
+    type: MULTIPLE
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: last(/Storage appliance by SNMP/appliance.problems.count[failed])=0
+    manual_close: 'YES'
+  - uuid: 1f820a46ef494fa7ac13a4d3677ecd6b
+    expression: count(/Storage appliance by SNMP/appliance.problems.count[degraded],#1,"gt","0")=1 or length(last(/Storage appliance by SNMP/appliance.problems.list))<0
+    name: Storage degraded
+    event_name: Storage degraded, {?last(/{HOST.HOST}/appliance.problems.text[degraded])}
+    priority: WARNING
+    tags:
+    - tag: alert
+      value: Degraded
+    opdata: '{{ITEM.LASTVALUE2}.regsub("(?m)((^degraded: .*\n?){1,5})", "\1")}'
+  - uuid: 357a2083b11a4338b406870239ff954c
+    expression: last(/Storage appliance by SNMP/appliance.problems.count[degraded],#2)>0 and min(/Storage appliance by SNMP/appliance.problems.count[degraded],#1)>last(/Storage appliance by SNMP/appliance.problems.count[degraded],#2)
+    name: More storage degraded
+    event_name: More storage degraded, {?last(/{HOST.HOST}/appliance.problems.text[degraded])}
+    priority: WARNING
+    tags:
+    - tag: alert
+      value: MoreDegraded
+    type: MULTIPLE
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: last(/Storage appliance by SNMP/appliance.problems.count[degraded])=0
+    manual_close: 'YES'
+  - uuid: 6396e6fd6d4045c288dede176e6a3804
+    expression: count(/Storage appliance by SNMP/appliance.problems.count[unknown],#15,"gt","0")=15 or length(last(/Storage appliance by SNMP/appliance.problems.list))<0
+    name: Storage unknown
+    event_name: Storage unknown, {?last(/{HOST.HOST}/appliance.problems.text[unknown])}
+    priority: WARNING
+    tags:
+    - tag: alert
+      value: Unknown
+    opdata: '{{ITEM.LASTVALUE2}.regsub("(?m)((^unknown: .*\n?){1,5})", "\1")}'
+  - uuid: 64f44e5a5730432da6e814f23ee18719
+    expression: last(/Storage appliance by SNMP/appliance.problems.count[unknown],#16)>0 and min(/Storage appliance by SNMP/appliance.problems.count[unknown],#15)>last(/Storage appliance by SNMP/appliance.problems.count[unknown],#16)
+    name: More storage unknown
+    event_name: More storage unknown, {?last(/{HOST.HOST}/appliance.problems.text[unknown])}
+    priority: WARNING
+    tags:
+    - tag: alert
+      value: MoreUnknown
+    type: MULTIPLE
+    recovery_mode: RECOVERY_EXPRESSION
+    recovery_expression: last(/Storage appliance by SNMP/appliance.problems.count[unknown])=0
+    manual_close: 'YES'
