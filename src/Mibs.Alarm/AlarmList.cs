@@ -163,11 +163,15 @@ internal sealed class AlarmList
         }
     }
 
-    /// <summary>Whatever has had a trap has a row.</summary>
+    /// <summary>Whatever has had a trap has a row, and then the gravest.</summary>
     private AlarmRows ListRows()
     {
         List<ActiveAlarm> ordered =
-            [.. _active.Values.OrderByDescending(alarm => alarm.IsAnnounced).ThenBy(alarm => alarm.Number)];
+        [
+            .. from alarm in _active.Values
+               orderby alarm.IsAnnounced descending, alarm.Severity descending, alarm.Number
+               select alarm,
+        ];
         HashSet<uint> unlisted = [.. ordered.Skip(MaxRows).Select(alarm => alarm.Number)];
         _statistics = _statistics with { Overflows = _statistics.Overflows + (uint)unlisted.Except(_unlisted).Count() };
         _unlisted = unlisted;
