@@ -41,7 +41,7 @@ public sealed class HardwareMonitor
         _kinds = [.. kinds.Select(kind => new KindRunner(kind, _context))];
         _joiner = new Joiner(time, _context.Notes);
         _readings = new ProbePool(source.Warnings);
-        _steps = new ProbePool(source.Warnings);
+        _steps = new ProbePool(source.Warnings, firstThreads: 1);
     }
 
     public LocateLeds Leds => _context.Leds;

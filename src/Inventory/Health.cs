@@ -89,15 +89,25 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
     /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
     public static Health Worst(params IEnumerable<Health> findings)
     {
-        List<Health> sorted =
-            [.. findings.Where(finding => finding != Ok).OrderByDescending(finding => finding.Gravity)];
-        if (sorted is not [Health worst, ..])
+        // Each scan asks this several times of each disk, nearly always with nothing to report.
+        List<Health>? found = null;
+        foreach (Health finding in findings)
+        {
+            if (finding != Ok)
+            {
+                found ??= [];
+                found.Add(finding);
+            }
+        }
+
+        if (found is null)
         {
             return Ok;
         }
 
+        List<Health> sorted = [.. found.OrderByDescending(finding => finding.Gravity)];
         IEnumerable<string> reasons = sorted.Select(finding => finding.Reason).OfType<string>().Distinct();
-        return worst with { Reason = string.Join("; ", reasons) };
+        return sorted[0] with { Reason = string.Join("; ", reasons) };
     }
 
     public override string ToString() => State.ToString().ToLowerInvariant() + (Reason is null ? "" : $" ({Reason})");

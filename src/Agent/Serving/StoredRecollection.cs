@@ -15,21 +15,25 @@ internal sealed partial class StoredRecollection
     {
         _file = file;
         Earlier = file.Load(Read) ?? Recollection.None;
-        _stored = JsonSerializer.Serialize(AsContent(Earlier), Json.Default.Content);
+        _stored = AsText(Earlier);
     }
 
     public Recollection Earlier { get; }
 
     public void Keep(Recollection recollection)
     {
-        Content content = AsContent(recollection);
-        string text = JsonSerializer.Serialize(content, Json.Default.Content);
+        string text = AsText(recollection);
         if (text != _stored)
         {
             _stored = text;
-            _file.Save(json => JsonSerializer.Serialize(json, content, Json.Default.Content));
+            _file.Save(json => JsonSerializer.Serialize(json, AsContent(recollection), Json.Default.Content));
         }
     }
+
+    /// <summary>For a comparison at each scan, which nearly always has nothing to compare.</summary>
+    private static string AsText(Recollection recollection) => recollection is { Losses: [], Notes: [] }
+        ? ""
+        : JsonSerializer.Serialize(AsContent(recollection), Json.Default.Content);
 
     private static Content AsContent(Recollection recollection) =>
         new([.. recollection.Losses.Select(AsStored)], [.. recollection.Notes]);

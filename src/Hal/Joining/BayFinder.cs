@@ -27,10 +27,17 @@ internal sealed class BayFinder
     /// </summary>
     public DiskBay? Find(IEnumerable<ScsiName> addresses, DiskBay? last)
     {
-        IEnumerable<DiskBay> named = addresses.SelectMany(address => _byAddress[address]);
-        if (named.DistinctBy(bay => bay.Id).ToList() is [DiskBay only])
+        DiskBay? named = null;
+        bool isAmbiguous = false;
+        foreach (DiskBay bay in addresses.SelectMany(address => _byAddress[address]))
         {
-            return only;
+            isAmbiguous |= named is not null && named.Id != bay.Id;
+            named = bay;
+        }
+
+        if (named is not null && !isAmbiguous)
+        {
+            return named;
         }
 
         return last is not null && Renew(last) is { Bay.Addresses: null or [] } vacant ? vacant : null;

@@ -15,7 +15,9 @@ internal sealed class PoolJoiner(Notebook notes)
         ILookup<string, Disk> byNode = disks
             .SelectMany(disk => disk.Nodes, (disk, node) => (Disk: disk, Node: node))
             .ToLookup(use => use.Node, use => use.Disk);
-        return [.. pools.Select(WithDisks).Select(pool => pool with { Health = PoolRule.Judge(pool) })];
+        return pools.ConvertAll(pool => pool is { Members: [], Redundancy: null } ? pool : Judged(WithDisks(pool)));
+
+        static Pool Judged(Pool pool) => pool with { Health = PoolRule.Judge(pool) };
 
         Pool WithDisks(Pool pool) => pool with { Members = [.. pool.Members.Select(Locate)] };
 

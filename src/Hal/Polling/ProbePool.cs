@@ -8,11 +8,11 @@ namespace ApplianceAgent.Hal.Polling;
 /// Runs calls that may hang in the kernel. A few threads do all the work while devices answer. When they are all
 /// stuck, more are started, so a hung device holds one thread and delays no other. Threads end when the work does.
 /// </summary>
-internal sealed class ProbePool(WarningLog warnings)
+/// <param name="firstThreads">How many it starts with, and at least adds when they stall.</param>
+internal sealed class ProbePool(WarningLog warnings, int firstThreads = 4)
 {
     public const int MaxThreads = 1024;
 
-    private const int FirstThreads = 4;
     private const int StackBytes = 256 * 1024;
     private static readonly TimeSpan StallTime = TimeSpan.FromMilliseconds(25);
 
@@ -37,13 +37,13 @@ internal sealed class ProbePool(WarningLog warnings)
         }
 
         long start = Stopwatch.GetTimestamp();
-        int started = StartThreads(FirstThreads);
+        int started = StartThreads(firstThreads);
         for (int before = jobs.Count; jobs.Count > 0 && !batch.Done.Task.Wait(StallTime); before = batch.Unfinished)
         {
             bool late = Stopwatch.GetElapsedTime(start) > patience;
             if (batch.Unfinished == before || late)
             {
-                started += StartThreads(Math.Max(started, FirstThreads));
+                started += StartThreads(Math.Max(started, firstThreads));
             }
 
             // Nobody starts threads after we leave, so stay until no job waits behind a stuck one.

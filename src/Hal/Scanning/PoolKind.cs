@@ -38,10 +38,17 @@ internal abstract class PoolKind : Kind
     private List<Pool> ReadWithLeaves()
     {
         UniqueKeys keys = new();
-        return [.. Read().Select(pool => WithLeaves(pool) with { Key = keys.Take(pool.Key) })];
+        return [.. Read().Select(WithLeaves).Select(WithUniqueKey)];
+
+        Pool WithUniqueKey(Pool pool)
+        {
+            string key = keys.Take(pool.Key);
+            return key == pool.Key ? pool : pool with { Key = key };
+        }
     }
 
-    private Pool WithLeaves(Pool pool) => pool with { Members = [.. pool.Members.Select(WithLeaves)] };
+    private Pool WithLeaves(Pool pool) =>
+        pool.Members is [] ? pool : pool with { Members = [.. pool.Members.Select(WithLeaves)] };
 
     private PoolMember WithLeaves(PoolMember member) => member.Group is { } group
         ? member with { Group = WithLeaves(group) }

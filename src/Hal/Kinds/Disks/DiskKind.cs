@@ -37,14 +37,23 @@ internal sealed class DiskKind(PollContext context) : Kind
     /// <summary>Some shelves give a SATA disk's own name in place of the address that their expander gave it.</summary>
     private static List<ScsiName> PortNamesOf(LogicalUnit unit, Dictionary<ScsiAddress, ScsiPort> ports)
     {
-        List<ScsiName?> names = [unit.Identity.Name];
+        List<ScsiName> names = [];
+        Add(unit.Identity.Name);
         foreach (UnitPath path in unit.Paths)
         {
-            names.Add(ports[path.Address].Name);
-            names.Add(path.Identity.Best(Association.TargetPort)?.AsName());
+            Add(ports[path.Address].Name);
+            Add(path.Identity.Best(Association.TargetPort)?.AsName());
         }
 
-        return [.. names.OfType<ScsiName>()];
+        return names;
+
+        void Add(ScsiName? name)
+        {
+            if (name is not null && !names.Contains(name))
+            {
+                names.Add(name);
+            }
+        }
     }
 
     private IEnumerable<LogicalUnit> UnitsIn(ScsiView scsi) => scsi.Units.Where(unit => _probes.ContainsKey(unit.Key));

@@ -30,6 +30,9 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
     [GeneratedRegex(@"\b(\d+:\d+) F \d")]
     private static partial Regex FailedPath();
 
+    [GeneratedRegex(@"\d:\d+ A \d")]
+    private static partial Regex ActivePath();
+
     /// <summary>Null for another sort of map, and for one that has just been removed.</summary>
     private PathGroup? ReadMap(Attributes map)
     {
@@ -53,8 +56,14 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
             return null;
         }
 
-        HashSet<string> failed =
-            [.. FailedPath().Matches(Encoding.Latin1.GetString(reply.Data)).Select(match => match.Groups[1].Value)];
+        string status = Encoding.Latin1.GetString(reply.Data);
+        if (ActivePath().IsMatch(status) && !FailedPath().IsMatch(status))
+        {
+            // There may be a thousand maps, and nothing asks for the paths of a sound one.
+            return new PathGroup(uuid, $"mapper/{name}", Health.Ok, Members: []);
+        }
+
+        HashSet<string> failed = [.. FailedPath().Matches(status).Select(match => match.Groups[1].Value)];
         List<PoolMember> paths = [.. map["slaves"].Names.Select(PathOf)];
         return new PathGroup(uuid, $"mapper/{name}", Health.FailedIf(paths.Count == 0, "it has no path left"), paths)
         {
