@@ -3,6 +3,7 @@ using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Kinds.Disks;
 using ApplianceAgent.Hal.Kinds.FibreChannel;
 using ApplianceAgent.Model;
+using ApplianceAgent.Simulation.Captures;
 
 namespace ApplianceAgent.Hal.Tests;
 
@@ -17,6 +18,18 @@ public sealed class HarmTests : IDisposable
         .With(DiskSettings.Interval, FiveMinutes)
         .With(DiskSettings.IdleInterval, TwoHours)
         .With(FcSettings.StatisticsInterval, FiveMinutes));
+
+    [Theory]
+    [InlineData("0", true)]
+    [InlineData("1", false)]
+    public void A_disk_that_the_kernel_would_start_is_not_asked_whether_it_is_ready(string allowRestart, bool isAsked)
+    {
+        _bench.Plug(At);
+        _bench.Attribute(At, $"scsi_disk/{At}/allow_restart", allowRestart);
+        _bench.Poll();
+        Assert.Contains($"{At} {StoredReplies.NameOf(ScsiCommand.RequestSense)}", _bench.Sent);
+        Assert.Equal(isAsked, _bench.Sent.Contains($"{At} {StoredReplies.NameOf(ScsiCommand.TestUnitReady)}"));
+    }
 
     [Theory]
     [InlineData(DeviceType.Tape, "900", 60)]

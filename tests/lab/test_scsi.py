@@ -47,7 +47,8 @@ class Identities(LabTest):
         def rows(source: str) -> list[str]:
             # The agent's own commands move the counts, and a capture's disks are read at every scan.
             moving = r"((Commands|Octets|Pkts|Frames|Objects|Elements|Time|LastChanged|UpdateRate)\.\S*) = .*"
-            return [re.sub(moving, r"\1", line) for line in shell(f"{AGENT} walk --state-dir /none {source}").splitlines()]
+            walk = re.sub(r"(alarmActive\w+)\.0\.11(\.\d+){11}", r"\1.TIME", shell(f"{AGENT} walk --state-dir /none {source}"))
+            return [re.sub(moving, r"\1", line) for line in walk.splitlines()]
 
         shell(f"{AGENT} capture {self.folder}/capture")
         live = rows("")

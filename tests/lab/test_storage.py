@@ -84,6 +84,12 @@ class Disks(StorageTest):
     def test_a_stopped_disk_is_only_asked_its_state(self) -> None:
         shell("sg_start --stop /dev/sg2")
         self.addCleanup(shell, "sg_start --start /dev/sg2")
+        self.assertEqual({"00", "12", "03"}, {cdb[0] for cdb in self.sent_by_walk("2:0:0:0")})
+
+        # As on a libsas adapter, where a refused TEST UNIT READY would make the kernel start the disk.
+        allow_restart = "/sys/class/scsi_disk/2:0:0:0/allow_restart"
+        shell(f"echo 1 >{allow_restart}")
+        self.addCleanup(shell, f"echo 0 >{allow_restart}")
         self.assertEqual({"12", "03"}, {cdb[0] for cdb in self.sent_by_walk("2:0:0:0")})
 
     def test_a_fan_that_fails_gives_one_trap(self) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from rig import LabTest, shell, wait_until
 
 # INQUIRY, REQUEST SENSE, LOG SENSE, RECEIVE DIAGNOSTIC RESULTS, MODE SENSE (6 and 10), READ ELEMENT STATUS
-ALLOWED = {"12", "03", "4d", "1c", "1a", "5a", "b8"}
+ALLOWED = {"00", "12", "03", "4d", "1c", "1a", "5a", "b8"}
 
 
 def by_mtx() -> dict[str, str]:

@@ -40,6 +40,12 @@ internal sealed record SysfsDevice(
             ? TimeSpan.FromMilliseconds(milliseconds)
             : null;
 
+    /// <summary>
+    /// Whether the kernel answers NOT READY from this disk with error handling, which stalls the adapter and starts the
+    /// disk (scsi_check_sense). libsas sets that for all of its disks.
+    /// </summary>
+    public bool IsStartedWhenNotReady => Files.Text($"scsi_disk/{Address}/allow_restart") == "1";
+
     public bool HasCommandInFlight => Files.Number("device_busy") > 0;
 
     /// <summary>The count as it is now, not as it was at the scan.</summary>

@@ -26,7 +26,7 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
     /// </param>
     public DiskVisit Read(SysfsDevice device, bool cannotBeAsleep)
     {
-        if (CheckPowerCondition(cannotBeAsleep) is { } ended)
+        if (CheckPowerCondition(device, cannotBeAsleep) is { } ended)
         {
             return ended;
         }
@@ -59,11 +59,13 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
         IsFatal(failure.Sense) ? Failure(failure.Detail) : Obstacle.From(failure);
 
     /// <summary>Null if the disk is awake and may be read.</summary>
-    private DiskVisit? CheckPowerCondition(bool cannotBeAsleep)
+    private DiskVisit? CheckPowerCondition(SysfsDevice device, bool cannotBeAsleep)
     {
         // REQUEST SENSE would return a unit attention as data, which the kernel never sees. TEST UNIT READY clears the
-        // way.
-        ScsiReply ready = channel.SendOptional(ScsiCommand.TestUnitReady);
+        // way, unless its refusal would start a stopped disk.
+        ScsiReply ready = device.IsStartedWhenNotReady
+            ? new ScsiReply(Outcome.Good, [])
+            : channel.SendOptional(ScsiCommand.TestUnitReady);
         NoteException(ready.Sense);
         if (channel.Interruption is null && ready.IsReservationConflict)
         {
