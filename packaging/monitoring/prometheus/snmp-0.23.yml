@@ -201,7 +201,7 @@ modules:
     - name: cpqFcaMibCondition
       oid: 1.3.6.1.4.1.232.16.1.3
       type: gauge
-      help: The worst condition in all of these tables. - 1.3.6.1.4.1.232.16.1.3
+      help: That of the gravest problem that 'appliance-agent status' lists, whether or not these tables have a row for it. - 1.3.6.1.4.1.232.16.1.3
       enum_values:
         1: other
         2: ok
@@ -349,7 +349,7 @@ modules:
     - name: cpqFcaPhyDrvStatus
       oid: 1.3.6.1.4.1.232.16.2.5.1.1.6
       type: gauge
-      help: Unconfigured only for a healthy disk that is in no md array. - 1.3.6.1.4.1.232.16.2.5.1.1.6
+      help: Unconfigured only for a healthy disk that is in no md array - 1.3.6.1.4.1.232.16.2.5.1.1.6
       indexes:
       - labelname: cpqFcaPhyDrvBoxIndex
         type: gauge

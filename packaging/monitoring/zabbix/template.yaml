@@ -21,7 +21,7 @@ zabbix_export:
       history: 7d
       trends: '0'
       value_type: UNSIGNED
-      description: CPQFCA-MIB::cpqFcaMibCondition. The worst condition in all of these tables.
+      description: CPQFCA-MIB::cpqFcaMibCondition. That of the gravest problem that 'appliance-agent status' lists, whether or not these tables have a row for it.
       valuemap:
         name: cpqFcaMibCondition
       tags:
@@ -255,7 +255,7 @@ zabbix_export:
         history: 7d
         trends: '0'
         value_type: UNSIGNED
-        description: CPQFCA-MIB::cpqFcaPhyDrvStatus. Unconfigured only for a healthy disk that is in no md array.
+        description: CPQFCA-MIB::cpqFcaPhyDrvStatus. Unconfigured only for a healthy disk that is in no md array. A disk that is too hot is threshExceeded, and one that is degraded in a way that has no value here is other.
         valuemap:
           name: cpqFcaPhyDrvStatus
         tags:
