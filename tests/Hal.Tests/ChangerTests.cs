@@ -217,7 +217,7 @@ public sealed class ChangerTests : IDisposable
 
     private static MockLibrary Library() => new(3, 1, new() { [1] = "A00001L9", [2] = "A00002L9" }, [new("DRV1")]);
 
-    private static Dictionary<string, byte[]> Pages(MockLibrary library, params int[] alerts) => MockTapePages.Build(new MockDevice(DeviceType.Changer, "", "", [], Alerts: alerts, Library: library));
+    private static Dictionary<string, byte[]> Pages(MockLibrary library, params int[] alerts) => MockTapePages.Build(new MockDevice(DeviceType.Changer, "", "", [], Alerts: alerts, Library: library))!;
 
     private static string Barcodes(TapeLibrary library) => string.Join(' ', library.Contents!.Elements.Select(element => element.Cartridge?.Barcode ?? "-"));
 

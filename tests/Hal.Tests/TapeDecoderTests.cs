@@ -11,10 +11,10 @@ namespace ApplianceAgent.Hal.Tests;
 public class TapeDecoderTests
 {
     private static readonly Dictionary<string, byte[]> DrivePages = MockTapePages.Build(
-        new MockDevice(DeviceType.Tape, "", "", [], Alerts: [1, 20, 64], Drive: new MockDrive("A00001LZ", 5, 6, 40, 7, 8, 9)));
+        new MockDevice(DeviceType.Tape, "", "", [], Alerts: [1, 20, 64], Drive: new MockDrive("A00001LZ", 5, 6, 40, 7, 8, 9)))!;
 
     private static readonly Dictionary<string, byte[]> LibraryPages = MockTapePages.Build(
-        new MockDevice(DeviceType.Changer, "", "", [], Library: new MockLibrary(2, 1, new() { [2] = "A00001L9" }, [new MockBay("DRV1", "A00002L9", 1)])));
+        new MockDevice(DeviceType.Changer, "", "", [], Library: new MockLibrary(2, 1, new() { [2] = "A00001L9" }, [new MockBay("DRV1", "A00002L9", 1)])))!;
 
     [Theory]
     [InlineData("ABC123L1", "LTO-1", 100, false, false)]

@@ -15,6 +15,8 @@ public readonly record struct Attributes(ISystemFiles Files, WarningLog Warnings
 
     public IReadOnlyList<string> Names => Files.List(Folder);
 
+    public IReadOnlyList<string> NamesIn(string subfolder) => Files.List(Folder, subfolder);
+
     /// <summary>The entries, in a fixed order.</summary>
     public IEnumerable<Attributes> Children
     {

@@ -15,6 +15,9 @@ public interface ISystemFiles
     /// <summary>The names in a folder, in no order. Empty if it is missing.</summary>
     IReadOnlyList<string> List(string path);
 
+    /// <summary>The same for a folder in a folder, whose path the caller then need not make.</summary>
+    IReadOnlyList<string> List(string folder, string name) => List($"{folder}/{name}");
+
     /// <summary>Null if the path is not a symbolic link.</summary>
     string? ReadLink(string path);
 }

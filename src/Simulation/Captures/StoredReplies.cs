@@ -20,6 +20,9 @@ internal abstract class StoredReplies
 
     private const byte CheckCondition = 0x02;
 
+    // A scan asks for thousands of log pages.
+    private static readonly string?[] LogNames = new string?[byte.MaxValue + 1];
+
     private DecodedElements? _elements;
 
     /// <summary>The replies of which sysfs keeps a copy, by the attribute's name.</summary>
@@ -40,7 +43,7 @@ internal abstract class StoredReplies
 
     public static string VpdName(byte page) => $"vpd-{page:x2}";
 
-    public static string LogName(byte page) => $"log-{page:x2}";
+    public static string LogName(byte page) => LogNames[page] ??= $"log-{page:x2}";
 
     public static string ModeName(byte page) => $"mode-{page:x2}";
 

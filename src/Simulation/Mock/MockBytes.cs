@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using ApplianceAgent.Simulation.Captures;
 
@@ -9,14 +8,24 @@ internal static class MockBytes
 {
     public static KeyValuePair<string, byte[]> Log(byte code, params ReadOnlySpan<(int Code, byte[] Value)> parameters)
     {
-        List<byte> body = new(64);
-        foreach ((int parameter, byte[] value) in parameters)
+        const int HeaderLength = 4;
+        int length = 0;
+        foreach ((_, byte[] value) in parameters)
         {
-            body.AddRange([(byte)(parameter >> 8), (byte)parameter, 0x40, (byte)value.Length]);
-            body.AddRange(value);
+            length += HeaderLength + value.Length;
         }
 
-        return new(StoredReplies.LogName(code), Page(code, 0, CollectionsMarshal.AsSpan(body)));
+        Span<byte> body = stackalloc byte[length];
+        Span<byte> rest = body;
+        foreach ((int parameter, byte[] value) in parameters)
+        {
+            ReadOnlySpan<byte> header = [(byte)(parameter >> 8), (byte)parameter, 0x40, (byte)value.Length];
+            header.CopyTo(rest);
+            value.CopyTo(rest[HeaderLength..]);
+            rest = rest[(HeaderLength + value.Length)..];
+        }
+
+        return new(StoredReplies.LogName(code), Page(code, 0, body));
     }
 
     /// <summary>Log, VPD and diagnostic pages all have their length in bytes 2 and 3.</summary>

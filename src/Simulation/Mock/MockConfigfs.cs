@@ -1,5 +1,6 @@
 using ApplianceAgent.Model;
-using static ApplianceAgent.Simulation.Mock.MockNode;
+using static ApplianceAgent.Simulation.Mock.MockFiles;
+using static ApplianceAgent.Simulation.Mock.MockFolders;
 
 namespace ApplianceAgent.Simulation.Mock;
 
@@ -12,43 +13,44 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
         .CountBy(name => name)
         .ToDictionary();
 
-    public MockNode Build() => Folder(
-    [
-        ("version", Text("Target Engine Core ConfigFS Infrastructure v5.0 (mock)")),
-        ("core", Folder([.. lio.Backstores.GroupBy(HbaOf).Select(hba => (hba.Key, (MockNode?)Each(hba, store => store.Name, Backstore)))])),
-        .. (lio.Targets ?? []).GroupBy(target => target.Fabric).Select(fabric => (fabric.Key, (MockNode?)Targets(fabric))),
-    ]);
+    public MockNode Build()
+    {
+        MockNode backstore = Backstore();
+        IEnumerable<IGrouping<string, Use>> hbas =
+            lio.Backstores.Select(store => new Use(store, Share: 1)).GroupBy(use => HbaOf(use.Store));
+        return Folder(
+        [
+            ("version", Text("Target Engine Core ConfigFS Infrastructure v5.0 (mock)")),
+            ("core", Each(hbas, hba => hba.Key, hba => Each(hba, use => use.Store.Name, _ => backstore))),
+            .. from target in lio.Targets ?? []
+               group target by target.Fabric into fabric
+               select (fabric.Key, (MockNode?)Each(fabric, target => target.Name, PortalGroup)),
+        ]);
+    }
 
     private static string HbaOf(MockBackstore store) => store.Device is null ? "iblock_0" : "pscsi_1";
 
-    private static MockNode Luns(string[] backstores, Func<string, MockNode> lun) =>
-        Each(backstores.Index(), entry => $"lun_{entry.Index}", entry => lun(entry.Item));
-
-    private MockNode Targets(IEnumerable<MockTarget> targets) =>
-        Each(
-            targets.Select(target => (target.Name, Node: Folder(("tpgt_1", PortalGroup(target))))),
-            target => target.Name,
-            target => target.Node);
-
-    private MockNode Backstore(MockBackstore store) => Folder(["info", "wwn", "statistics"], name => name switch
+    private static ReadOnlySpan<byte> InfoOf(Use use)
     {
-        "info" when ScsiAddress.Parse(store.Device ?? "") is { } at =>
-            Text($"        SCSI Device Bus Location: Channel ID: {at.Channel} Target ID: {at.Target} LUN: {at.Lun} Host ID: {at.Host}"),
-        "wwn" =>
-            Folder(
-                ("vpd_unit_serial", Text($"T10 VPD Unit Serial Number: {store.Serial}")),
-                ("company_id", Text("0x001405"))),
-        "statistics" => Folder(("scsi_lu", Folder(["vend", "prod", "rev", "dev_type", "resets", "num_cmds", "read_mbytes", "write_mbytes"], file => file switch
-        {
-            "vend" => Text("LIO-ORG "),
-            "prod" => Text(store.Name.PadRight(16)[..16]),
-            "rev" => Text("4.0 "),
-            "dev_type" => Text((int)store.Type),
-            "resets" => Text(0),
-            _ => Count(file, store.Name, share: 1),
-        }))),
-        _ => null,
-    });
+        (uint host, uint channel, uint target, ulong lun) = ScsiAddress.Parse(use.Store.Device!)!.Value;
+        return Line(
+            $"        SCSI Device Bus Location: Channel ID: {channel} Target ID: {target} LUN: {lun} Host ID: {host}");
+    }
+
+    private MockNode Backstore() => Folder(
+        ("info", FileOf<Use>(InfoOf, exists: use => use.Store.Device is { } at && ScsiAddress.Parse(at) is not null)),
+        ("wwn", Folder(
+            ("vpd_unit_serial", FileOf<Use>(use => Line($"T10 VPD Unit Serial Number: {use.Store.Serial}"))),
+            ("company_id", Text("0x001405")))),
+        ("statistics", At("scsi_lu", Folder(
+        [
+            ("vend", Text("LIO-ORG ")),
+            ("prod", FileOf<Use>(use => Line($"{use.Store.Name.AsSpan(0, Math.Min(16, use.Store.Name.Length)),-16}"))),
+            ("rev", Text("4.0 ")),
+            ("dev_type", FileOf<Use>(use => Line($"{(int)use.Store.Type}"))),
+            ("resets", Text(0)),
+            .. Counts("num_cmds"),
+        ]))));
 
     private MockNode PortalGroup(MockTarget target)
     {
@@ -58,29 +60,43 @@ internal sealed class MockConfigfs(MockLio lio, MockCounters counters)
             .SelectMany(initiator => initiator.Luns ?? target.Luns)
             .CountBy(name => name)
             .ToDictionary();
-        return Folder(
+        MockNode lun = Folder(
+            ("store", LinkOf<Use>(use => $"../../../../../../target/core/{HbaOf(use.Store)}/{use.Store.Name}")),
+            ("statistics", At("scsi_tgt_port", Folder(Counts("in_cmds")))));
+        return At("tpgt_1", Folder(
             ("enable", Text(target.Enabled ? 1 : 0)),
             ("attrib", Folder(("generate_node_acls", Text(initiators.Length == 0 ? 1 : 0)))),
-            ("lun", Luns(target.Luns, store => Folder(
-                ("store", new MockNode(Link: $"../../../../../../target/core/{HbaOf(_backstores[store])}/{store}")),
-                ("statistics", Folder(("scsi_tgt_port", Counts("in_cmds", store, 1.0 / _exportCounts[store]))))))),
-            ("acls", Folder([.. initiators.Select(initiator => (initiator.Name, (MockNode?)Acl(target, initiator, users)))])));
+            ("lun", Luns(target.Luns, lun, shareOf: store => 1.0 / _exportCounts[store])),
+            ("acls", Each(initiators, initiator => initiator.Name, initiator => Acl(target, initiator, users)))));
     }
 
-    private MockNode Acl(MockTarget target, MockInitiator initiator, Dictionary<string, int> users) => Luns(initiator.Luns ?? target.Luns, store => Folder(
-        ("lun", new MockNode(Link: $"../../../../../../../target/{target.Fabric}/{target.Name}/tpgt_1/lun/lun_{Array.IndexOf(target.Luns, store)}")),
-        ("statistics", Folder(
-            ("scsi_auth_intr", Counts("num_cmds", store, initiator.LoggedIn ? 1.0 / _exportCounts[store] / users[store] : 0)),
-            ("scsi_att_intr_port", Folder(("port_ident", initiator.LoggedIn ? Text($"{initiator.Name}+i+{(target.Fabric == "iscsi" ? "00023d000001" : "")}") : null)))))));
-
-    private MockNode Counts(string commands, string store, double share) =>
-        Folder([commands, "read_mbytes", "write_mbytes"], file => Count(file, store, share));
-
-    private MockNode? Count(string file, string store, double share) => file switch
+    private MockNode Acl(MockTarget target, MockInitiator initiator, Dictionary<string, int> users)
     {
-        "num_cmds" or "in_cmds" => Text(counters.Commands(_backstores[store].Load, share)),
-        "read_mbytes" => Text(counters.BytesRead(_backstores[store].Load, share) >> 20),
-        "write_mbytes" => Text(counters.BytesWritten(_backstores[store].Load, share) >> 20),
-        _ => null,
-    };
+        string groupLuns = $"../../../../../../../target/{target.Fabric}/{target.Name}/tpgt_1/lun";
+        string session = $"{initiator.Name}+i+{(target.Fabric == "iscsi" ? "00023d000001" : "")}";
+        MockNode lun = Folder(
+            ("lun", LinkOf<Use>(use => $"{groupLuns}/lun_{Array.IndexOf(target.Luns, use.Store.Name)}")),
+            ("statistics", Folder(
+                ("scsi_auth_intr", Folder(Counts("num_cmds"))),
+                ("scsi_att_intr_port", Folder(("port_ident", initiator.LoggedIn ? Text(session) : null))))));
+        return Luns(
+            initiator.Luns ?? target.Luns,
+            lun,
+            shareOf: store => initiator.LoggedIn ? 1.0 / _exportCounts[store] / users[store] : 0);
+    }
+
+    private MockNode Luns(string[] backstores, MockNode lun, Func<string, double> shareOf) => Each(
+        backstores.Select((store, number) => new Use(_backstores[store], shareOf(store), number)),
+        use => $"lun_{use.Lun}",
+        _ => lun);
+
+    private (string, MockNode?)[] Counts(string commands) =>
+    [
+        (commands, FileOf<Use>(use => Line($"{counters.Commands(use.Store.Load, use.Share)}"))),
+        ("read_mbytes", FileOf<Use>(use => Line($"{counters.BytesRead(use.Store.Load, use.Share) >> 20}"))),
+        ("write_mbytes", FileOf<Use>(use => Line($"{counters.BytesWritten(use.Store.Load, use.Share) >> 20}"))),
+    ];
+
+    /// <summary>A backstore, or one of its exports with that export's share of the load.</summary>
+    private sealed record Use(MockBackstore Store, double Share, int Lun = 0);
 }

@@ -1,4 +1,5 @@
-using static ApplianceAgent.Simulation.Mock.MockNode;
+using static ApplianceAgent.Simulation.Mock.MockFiles;
+using static ApplianceAgent.Simulation.Mock.MockFolders;
 
 namespace ApplianceAgent.Simulation.Mock;
 
@@ -60,7 +61,7 @@ internal sealed class MockFc(MockSpec spec, IEnumerable<MockUnit> units, MockCou
         ("model", Text(adapter.Model)),
         ("serial_number", Text(adapter.Serial)),
         ("firmware_version", Text(adapter.Firmware)),
-        ("statistics", Folder(Statistics, name => Statistics.Contains(name) ? Text($"0x{Count(link, name):x}") : null)));
+        ("statistics", Each(Statistics, name => name, _ => FileOf<string>(name => Line($"0x{Count(link, name):x}")))));
 
     private ulong Count(MockFcLink link, string name) => link.Counters?.TryGetValue(name, out ulong count) == true ? count : name switch
     {

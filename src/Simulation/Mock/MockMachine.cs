@@ -16,7 +16,7 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
     private const int DidTimeOut = 0x03;
 
     [ThreadStatic]
-    private static MockCursor? t_cursor;
+    private static (MockNode Root, string Path, MockEntry? Entry) t_last;
 
     private readonly string? _file;
     private readonly WarningLog _warnings;
@@ -65,13 +65,18 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
         }
     }
 
-    public byte[]? Read(string path) => Find(path)?.Content;
+    public byte[]? Read(string path) =>
+        Find(path) is { Node.IsFile: true } file ? file.Node.Read(file.Subject).ToArray() : null;
 
-    public ReadOnlySpan<byte> Peek(string folder, string name) => Find(folder, name)?.Content;
+    public ReadOnlySpan<byte> Peek(string folder, string name) =>
+        Find(folder)?.Follow(name) is { } file ? file.Node.Read(file.Subject) : [];
 
-    public IReadOnlyList<string> List(string path) => [.. Find(path)?.Names?.Invoke() ?? []];
+    public IReadOnlyList<string> List(string path) => List(path, "");
 
-    public string? ReadLink(string path) => Find(path)?.Link;
+    public IReadOnlyList<string> List(string folder, string name) =>
+        Find(folder)?.Follow(name) is { } entry ? entry.Node.List(entry.Subject) : [];
+
+    public string? ReadLink(string path) => Find(path) is { } link ? link.Node.ReadLink(link.Subject) : null;
 
     public ScsiReply Send(ScsiAddress address, ScsiCommand command, TimeSpan timeout)
     {
@@ -116,10 +121,16 @@ internal sealed class MockMachine : ISystemFiles, IScsiTransport, IPeripherals
 
     private static MockSpec ReadFile(string path) => MockFile.Parse(TextFile.Read(path, MockFile.MaxBytes), path);
 
-    private MockNode? Find(string path, string rest = "")
+    /// <summary>Readers take several files from a folder, so each thread keeps the last that it found.</summary>
+    private MockEntry? Find(string path)
     {
-        t_cursor ??= new MockCursor();
-        return t_cursor.Find(_model.Files, moment: (long)(_counters.Seconds * 10), path, rest);
+        MockNode root = _model.Files;
+        if (t_last.Root != root || !ReferenceEquals(t_last.Path, path))
+        {
+            t_last = (root, path, new MockEntry(root).Follow(path));
+        }
+
+        return t_last.Entry;
     }
 
     private (DateTime, long)? StampOfFile()

@@ -1,98 +1,46 @@
-using System.Text;
-using ApplianceAgent.Model;
-
 namespace ApplianceAgent.Simulation.Mock;
 
 /// <summary>
-/// A file, folder or link of a mock's sysfs. Each is made when it is asked for, so a large mock takes little memory.
+/// A file, folder or link of a mock's sysfs. One node can stand for thousands of its like, as it is told which subject
+/// is meant, such as a disk. So a large mock takes little memory, and reading it makes no garbage.
 /// </summary>
-internal sealed record MockNode(
-    byte[]? Content = null,
-    Func<IEnumerable<string>>? Names = null,
-    Func<string, MockNode?>? Child = null,
-    string? Link = null)
+internal abstract class MockNode
 {
-    public static MockNode? Text(object? value) => value is null ? null : Line(value as string ?? $"{value}");
+    public virtual bool Exists(object? subject) => true;
 
-    /// <summary>A world-wide name or an FC address.</summary>
-    public static MockNode? Hex(string? name) => Text(ScsiName.FromHex(name, 3, 8) is { } value ? $"0x{value}" : null);
+    public virtual bool IsFile => false;
 
-    /// <summary>A folder that has those of the names for which <paramref name="child"/> gives a node.</summary>
-    public static MockNode Folder(string[] names, Func<string, MockNode?> child) =>
-        new(Names: () => names.Where(name => child(name) is not null), Child: child);
+    /// <summary>Valid until this thread reads another file.</summary>
+    public virtual ReadOnlySpan<byte> Read(object? subject) => [];
 
-    public static MockNode Folder(params (string Name, MockNode? Node)[] entries) =>
-        new(
-            Names: () => entries.Where(entry => entry.Node is not null).Select(entry => entry.Name),
-            Child: name => NodeOf(entries, name));
+    public virtual string? ReadLink(object? subject) => null;
 
-    /// <summary>A folder with an entry for each item.</summary>
-    public static MockNode Each<T>(IEnumerable<T> items, Func<T, string> name, Func<T, MockNode> node)
+    public virtual IReadOnlyList<string> List(object? subject) => [];
+
+    public virtual MockEntry? Find(object? subject, ReadOnlySpan<char> name) => null;
+}
+
+internal readonly record struct MockEntry(MockNode Node, object? Subject = null)
+{
+    /// <summary>What lies at a path below this.</summary>
+    public MockEntry? Follow(ReadOnlySpan<char> path)
     {
-        var byName = items.DistinctBy(name).ToDictionary(name);
-        return new(
-            Names: () => byName.Keys, Child: wanted => byName.TryGetValue(wanted, out T? item) ? node(item) : null);
-    }
-
-    /// <summary>Folders within folders, with the node at the end of the path.</summary>
-    public static MockNode At(string path, MockNode? node) => path.Split('/', 2) switch
-    {
-        [string first, string rest] => Folder((first, At(rest, node))),
-        _ => Folder((path, node)),
-    };
-
-    /// <summary>Folders laid over one another. Where two have a file, the first one's counts.</summary>
-    public static MockNode Merge(params MockNode[] folders) => folders is [MockNode only] ? only : folders[0] with
-    {
-        Names = () => folders.SelectMany(folder => folder.Names?.Invoke() ?? []).Distinct(),
-        Child = name => MergedChild(folders, name),
-    };
-
-    /// <summary>A tree of text files by their paths. A text that starts with "-> " is a link's target.</summary>
-    public static MockNode Tree(IEnumerable<(string[] Path, string Text)> files)
-    {
-        var entries = files
-            .Where(file => file.Path.Length > 0)
-            .GroupBy(file => file.Path[0], file => (file.Path[1..], file.Text))
-            .ToDictionary(entry => entry.Key, Tree);
-        string? own = files.FirstOrDefault(file => file.Path.Length == 0).Text;
-        return new(
-            own is null or ['-', '>', ' ', ..] ? null : Text(own)!.Content,
-            () => entries.Keys,
-            entries.GetValueOrDefault,
-            own is ['-', '>', ' ', .. string link] ? link : null);
-    }
-
-    private static MockNode Line(string text)
-    {
-        byte[] line = new byte[Encoding.UTF8.GetByteCount(text) + 1];
-        Encoding.UTF8.GetBytes(text, line);
-        line[^1] = (byte)'\n';
-        return new MockNode(line);
-    }
-
-    // These two run for each part of each path, so they are plain loops.
-    private static MockNode? NodeOf((string Name, MockNode? Node)[] entries, string name)
-    {
-        foreach ((string own, MockNode? node) in entries)
+        MockEntry entry = this;
+        foreach (Range part in path.Split('/'))
         {
-            if (own == name)
+            if (path[part].IsEmpty)
             {
-                return node;
+                continue;
             }
+
+            if (entry.Node.Find(entry.Subject, path[part]) is not { } child)
+            {
+                return null;
+            }
+
+            entry = child;
         }
 
-        return null;
-    }
-
-    private static MockNode? MergedChild(MockNode[] folders, string name)
-    {
-        MockNode? merged = null;
-        foreach (MockNode folder in folders)
-        {
-            merged = folder.Child?.Invoke(name) is not { } child ? merged : merged is null ? child : Merge(merged, child);
-        }
-
-        return merged;
+        return entry;
     }
 }

@@ -1,6 +1,7 @@
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation.Captures;
-using static ApplianceAgent.Simulation.Mock.MockNode;
+using static ApplianceAgent.Simulation.Mock.MockFiles;
+using static ApplianceAgent.Simulation.Mock.MockFolders;
 
 namespace ApplianceAgent.Simulation.Mock;
 
@@ -8,8 +9,6 @@ namespace ApplianceAgent.Simulation.Mock;
 internal sealed class MockSysfs(
     MockSpec spec, IReadOnlyCollection<MockUnit> units, MockBlocks blocks, MockCounters counters)
 {
-    private static readonly string[] DeviceEntries = ["state", "wwid", "iorequest_cnt", "sas_address", "scsi_generic", "block", "scsi_tape", .. StoredReplies.KernelCopies.Keys];
-
     private bool HasBcache => spec.Files?.Keys.Any(path => path.Contains("bcache", StringComparison.Ordinal)) == true;
 
     public MockNode Build() => spec.Files is null
@@ -22,10 +21,10 @@ internal sealed class MockSysfs(
         ("proc", Merge(
             At("sys/kernel/osrelease", Text(spec.Kernel)),
             At("spl/kstat/zfs", blocks.ZfsStatistics()),
-            Folder(["uptime"], name => name == "uptime" ? Text($"{counters.Seconds:F2} 0.00") : null))),
+            At("uptime", FileOf<object?>(_ => Line($"{counters.Seconds:F2} 0.00"))))),
         ("sys", Folder(
             ("module", At("scsi_mod/parameters/scan", Text("async"))),
-            ("bus", At("scsi/devices", Each(units, unit => $"{unit.Address}", Device))),
+            ("bus", At("scsi/devices", ScsiDevices())),
             ("block", blocks.Block()),
             ("fs", Folder(("cgroup", Folder()), ("bcache", HasBcache ? Folder() : null))),
             ("class", Classes()),
@@ -35,12 +34,17 @@ internal sealed class MockSysfs(
 
     private static string SessionName(ScsiAddress address) => $"session{(address.Host * 1000) + address.Target}";
 
+    private static string SessionPath(MockUnit unit) => $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}";
+
+    private static MockNode KernelCopy(string reply) =>
+        FileOf<MockUnit>(unit => unit.Find(reply), exists: unit => unit.Find(reply) is not null);
+
     private static MockNode Host(MockAdapter adapter)
     {
         MockNode folder = Folder(
             ("proc_name", Text(adapter.Driver)),
             ("host_sas_address", adapter.Transport == MockTransport.Sas ? Hex(adapter.Name) : null));
-        return folder with { Link = $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}" };
+        return LinkOf<object>(_ => $"{HostPath(adapter.Host)}/scsi_host/host{adapter.Host}", folder);
     }
 
     private MockNode Classes()
@@ -58,7 +62,8 @@ internal sealed class MockSysfs(
             ("iscsi_session", Each(
                 units.Where(unit => unit.Transport == MockTransport.Iscsi),
                 unit => SessionName(unit.Address),
-                unit => Folder(("targetname", Text(unit.Path.Port)), ("tpgt", Text(1))) with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}" })));
+                unit => LinkOf<MockUnit>(
+                    SessionPath, Folder(("targetname", Text(unit.Path.Port)), ("tpgt", Text(1)))))));
 
         MockNode Hosts(MockTransport? transport, Func<MockAdapter, MockNode> node) =>
             Each(
@@ -67,33 +72,36 @@ internal sealed class MockSysfs(
                 node);
     }
 
-    private MockNode Device(MockUnit unit)
+    private MockNode ScsiDevices()
     {
-        MockLoad? load = unit.Device.Load;
-        double share = 1.0 / unit.Device.Paths.Length;
-        MockNode folder = Folder(DeviceEntries, name => name switch
-        {
-            "state" => Text(unit.Path.State),
-            "wwid" => Text(unit.Device.Wwn is { } wwn ? $"naa.{wwn}" : null),
-            "iorequest_cnt" => Text($"0x{(uint)counters.Commands(load, share):x}"),
-            "sas_address" when unit.Transport == MockTransport.Sas => Hex(unit.Path.Port),
-            "scsi_generic" => Folder(($"sg{unit.Number}", Folder())),
-            "block" when unit.Block is { } node => Folder((node, Folder(["stat", "size"], file => file switch
-            {
-                "stat" =>
-                    Text($"0 0 {counters.BytesRead(load, share) / 512,8} 0 0 0 {counters.BytesWritten(load, share) / 512,8} 0 0 0 0"),
-                "size" => Text(unit.Device.Disk?.Sectors),
-                _ => null,
-            }))),
-            "scsi_tape" when unit.Device.Type == DeviceType.Tape => At(
-                $"st{unit.Number}/stats",
-                Folder(("read_byte_cnt", Text(counters.BytesRead(load, share))), ("write_byte_cnt", Text(counters.BytesWritten(load, share))))),
-            _ => StoredReplies.KernelCopies.TryGetValue(name, out string? reply) && unit.Find(reply) is { } copy
-                ? new MockNode(copy)
-                : null,
-        });
-        return unit.Transport == MockTransport.Iscsi
-            ? folder with { Link = $"{HostPath(unit.Address.Host)}/{SessionName(unit.Address)}/{unit.Address}" }
-            : folder;
+        MockNode disk = Folder(
+            ("stat", FileOf<MockUnit>(BlockStatistics)),
+            ("size", MockBlocks.SizeOf<MockUnit>(unit => unit.Device.Disk)));
+        MockNode tape = At("stats", Folder(
+            ("read_byte_cnt", FileOf<MockUnit>(unit => Line($"{BytesRead(unit)}"))),
+            ("write_byte_cnt", FileOf<MockUnit>(unit => Line($"{BytesWritten(unit)}")))));
+        MockNode folder = Folder(
+        [
+            ("state", FileOf<MockUnit>(unit => Line($"{unit.Path.State}"), unit => unit.Path.State is not null)),
+            ("wwid", FileOf<MockUnit>(unit => Line($"naa.{unit.Device.Wwn}"), unit => unit.Device.Wwn is not null)),
+            ("iorequest_cnt", FileOf<MockUnit>(unit => Line($"0x{(uint)Commands(unit):x}"))),
+            ("sas_address", FileOf<MockUnit>(unit => Line($"0x{unit.SasAddress}"), unit => unit.SasAddress is not null)),
+            ("scsi_generic", OneOf<MockUnit>(unit => unit.Generic, Folder())),
+            ("block", OneOf<MockUnit>(unit => unit.Block, disk)),
+            ("scsi_tape", OneOf<MockUnit>(unit => unit.Tape, tape)),
+            .. StoredReplies.KernelCopies.Select(copy => (copy.Key, (MockNode?)KernelCopy(copy.Value))),
+        ]);
+        MockNode device = LinkOf<MockUnit>(
+            unit => unit.Transport == MockTransport.Iscsi ? $"{SessionPath(unit)}/{unit.Address}" : null, folder);
+        return Each(units, unit => $"{unit.Address}", _ => device);
     }
+
+    private ReadOnlySpan<byte> BlockStatistics(MockUnit unit) =>
+        Line($"0 0 {BytesRead(unit) / 512,8} 0 0 0 {BytesWritten(unit) / 512,8} 0 0 0 0");
+
+    private ulong Commands(MockUnit unit) => counters.Commands(unit.Device.Load, unit.ShareOfLoad);
+
+    private ulong BytesRead(MockUnit unit) => counters.BytesRead(unit.Device.Load, unit.ShareOfLoad);
+
+    private ulong BytesWritten(MockUnit unit) => counters.BytesWritten(unit.Device.Load, unit.ShareOfLoad);
 }

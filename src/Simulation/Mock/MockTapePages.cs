@@ -15,11 +15,11 @@ internal static class MockTapePages
     private const int IdentifierLength = 64;
     private const byte DriveLimitCelsius = 55;
 
-    public static Dictionary<string, byte[]> Build(MockDevice device) => device.Type switch
+    public static Dictionary<string, byte[]>? Build(MockDevice device) => device.Type switch
     {
         DeviceType.Tape => OfDrive(device.Drive ?? new MockDrive(), device.Alerts ?? []),
         DeviceType.Changer => OfChanger(device.Library ?? new MockLibrary(Slots: 1), device.Alerts ?? []),
-        _ => [],
+        _ => null,
     };
 
     private static Dictionary<string, byte[]> OfDrive(MockDrive drive, int[] alerts) => new(

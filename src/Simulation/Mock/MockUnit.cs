@@ -11,7 +11,7 @@ namespace ApplianceAgent.Simulation.Mock;
 internal sealed class MockUnit(
     MockDevice device, MockPath path, MockTransport transport, int number, MockShelfPages? shelf) : StoredReplies
 {
-    private readonly Dictionary<string, byte[]> _tapePages = MockTapePages.Build(device);
+    private readonly Dictionary<string, byte[]>? _tapePages = MockTapePages.Build(device);
     private byte[]? _logList, _vpdList;
 
     public MockDevice Device => device;
@@ -28,8 +28,17 @@ internal sealed class MockUnit(
         ? $"sd{DriveLetters(number)}"
         : null;
 
+    public string Generic { get; } = $"sg{number}";
+
+    public string? Tape { get; } = device.Type == DeviceType.Tape ? $"st{number}" : null;
+
+    /// <summary>In hex, as the kernel writes it.</summary>
+    public string? SasAddress { get; } = transport == MockTransport.Sas ? InPlainHex(path.Port) : null;
+
+    public double ShareOfLoad => 1.0 / device.Paths.Length;
+
     protected override IEnumerable<string> Names => KernelCopies.Values
-        .Concat(_tapePages.Keys)
+        .Concat(_tapePages?.Keys.AsEnumerable() ?? [])
         .Concat(MockDiskPages.Names)
         .Concat(device.Pages?.Keys.AsEnumerable() ?? [])
         .Select(name => name.ToLowerInvariant());
@@ -47,7 +56,7 @@ internal sealed class MockUnit(
 
     public override byte[]? Find(string name)
     {
-        if (device.Pages?.FirstOrDefault(page => page.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value is { } hex)
+        if (device.Pages is { } pages && FindHex(pages, name) is { } hex)
         {
             return HexText.Parse(hex);
         }
@@ -61,7 +70,7 @@ internal sealed class MockUnit(
                 [.. Naa(Association.LogicalUnit, device.Wwn), .. Naa(Association.TargetPort, path.Port), .. Naa(Association.TargetDevice, device.TargetName)]),
             _ when device.Disk is { } disk =>
                 device.Vendor == "ATA" ? MockAtaPages.Of(device, disk, name) : MockDiskPages.Of(disk, name),
-            _ => _tapePages.GetValueOrDefault(name),
+            _ => _tapePages?.GetValueOrDefault(name),
         };
     }
 
@@ -71,6 +80,15 @@ internal sealed class MockUnit(
     // Listing the pages makes each of them, and an edited mock gets new units.
     protected override byte[] ListPages(bool logs) =>
         logs ? _logList ??= base.ListPages(logs) : _vpdList ??= base.ListPages(logs);
+
+    private static string? FindHex(Dictionary<string, string> pages, string name) =>
+        pages.FirstOrDefault(page => page.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    private static string? InPlainHex(string? name)
+    {
+        string? plain = ScsiName.FromHex(name, 3, 8)?.ToString();
+        return plain == name ? name : plain;
+    }
 
     private static string DriveLetters(int number) =>
         (number < 26 ? "" : DriveLetters((number / 26) - 1)) + (char)('a' + (number % 26));
