@@ -45,6 +45,15 @@ public sealed record DeviceIdentity(
 
     public bool IsAta => Vendor == AtaVendor;
 
+    public bool Equals(DeviceIdentity? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null
+            && (Type, Vendor, Product, Revision) == (other.Type, other.Vendor, other.Product, other.Revision)
+            && (Serial, InquiryHeader) == (other.Serial, other.InquiryHeader)
+            && HasDesignatorsOf(other));
+
+    public override int GetHashCode() => HashCode.Combine(Product, Serial);
+
     public override string ToString() => $"{Model} {Serial}".Trim();
 
     public Designator? Best(Association association)
@@ -60,5 +69,17 @@ public sealed record DeviceIdentity(
         }
 
         return best;
+    }
+
+    /// <summary>A designator's own equality leaves out its protocol.</summary>
+    private bool HasDesignatorsOf(DeviceIdentity other)
+    {
+        bool hasAll = Designators.Count == other.Designators.Count;
+        for (int i = 0; hasAll && i < Designators.Count; i++)
+        {
+            hasAll = Designators[i] == other.Designators[i] && Designators[i].Protocol == other.Designators[i].Protocol;
+        }
+
+        return hasAll;
     }
 }

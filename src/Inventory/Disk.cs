@@ -80,8 +80,18 @@ public sealed record Disk(
     ];
 
     /// <summary>Ok if it does not have that risk, or an operator has accepted it.</summary>
-    public Health RiskOf(HealthCause cause) =>
-        Risks.Count == 0 ? Health.Ok : Risks.FirstOrDefault(risk => risk.Cause == cause, Health.Ok);
+    public Health RiskOf(HealthCause cause)
+    {
+        foreach (Health risk in Risks)
+        {
+            if (risk.Cause == cause)
+            {
+                return risk;
+            }
+        }
+
+        return Health.Ok;
+    }
 
     public override Component Unread(Health why) => this with { Health = why, Readings = Readings.Lasting, Risks = [] };
 }

@@ -102,7 +102,11 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
         DegradedIf(fault, reason, HealthCause.PredictedFailure);
 
     /// <summary>The worst of several findings, with the reasons of all, the worst first. No findings is ok.</summary>
-    public static Health Worst(params IEnumerable<Health> findings)
+    public static Health Worst(params ReadOnlySpan<Health> findings) =>
+        findings.ContainsAnyExcept(Ok) ? Worst((IEnumerable<Health>)findings.ToArray()) : Ok;
+
+    /// <inheritdoc cref="Worst(ReadOnlySpan{Health})"/>
+    public static Health Worst(IEnumerable<Health> findings)
     {
         // Each scan asks this several times of each disk, nearly always with nothing to report.
         List<Health>? found = null;

@@ -1,6 +1,9 @@
 namespace ApplianceAgent.Model;
 
-/// <summary>All that is known of the machine after one scan. Immutable. Null always means "not known".</summary>
+/// <summary>
+/// All that is known of the machine after one scan. Immutable, but for its <see cref="IoCounters"/>. Null always means
+/// "not known".
+/// </summary>
 public sealed record Inventory
 {
     /// <param name="wholes">The components, without their parts.</param>

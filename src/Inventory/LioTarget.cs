@@ -20,7 +20,7 @@ public sealed record LioTarget(
 }
 
 /// <param name="Key">Unique, and the same after the configuration is restored.</param>
-public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounts Io, ulong? Resets)
+public sealed record Backstore(string Key, DeviceIdentity Identity, Health Health, IoCounters Io, ulong? Resets)
     : Component(ComponentKind.Backstore, Key, Health)
 {
     /// <summary>
@@ -61,7 +61,7 @@ public sealed record PortalGroup(
 }
 
 /// <summary>A backstore under a LUN, in a portal group or in an initiator's own map.</summary>
-public sealed record ExportedLun(ulong Lun, string BackstoreKey, IoCounts Io);
+public sealed record ExportedLun(ulong Lun, string BackstoreKey, IoCounters Io);
 
 public sealed record InitiatorAcl(ScsiName Name, IReadOnlyList<ExportedLun> Luns);
 

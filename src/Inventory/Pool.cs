@@ -48,7 +48,9 @@ public record Pool(ComponentKind Kind, string Key, string Node, Health Health, I
     public override string? Series => Kind.Noun;
 
     /// <summary>Its members, with those of its groups in their place.</summary>
-    public IEnumerable<PoolMember> Devices => Members.SelectMany(member => member.Group?.Devices ?? [member]);
+    public IEnumerable<PoolMember> Devices => Members.Any(member => member.Group is not null)
+        ? Members.SelectMany(member => member.Group?.Devices ?? [member])
+        : Members;
 
     public override IEnumerable<Measurement> Measure() =>
         [new("size", Bytes, "B"), .. Readings, new("progress", Progress, "%")];

@@ -43,6 +43,13 @@ public sealed record Shelf(
     }
 }
 
+/// <summary>What a disk needs to know of its shelf. It holds no reading, so it stays the same from scan to scan.</summary>
+public sealed record ShelfFacts(string Key, string Place, int BayCount, bool MayLocate)
+{
+    public static ShelfFacts Of(Shelf shelf) =>
+        new(shelf.Key, shelf.Place, shelf.Parts.Count(part => part.Kind == PartKind.Bay), shelf.MayLocate);
+}
+
 /// <summary>A secondary subenclosure: a drawer, or a module with elements of its own.</summary>
 public sealed record SubEnclosure(int Number, string? Vendor, string? Product, string? Revision)
 {
@@ -52,7 +59,7 @@ public sealed record SubEnclosure(int Number, string? Vendor, string? Product, s
 /// <param name="Position">
 /// Among all of the shelf's bays, from 0. The bay's own number may start at 1, or again in each drawer.
 /// </param>
-public sealed record DiskBay(Shelf Shelf, Part Bay, int Position)
+public sealed record DiskBay(ShelfFacts Shelf, Part Bay, int Position)
 {
     /// <summary>The same from scan to scan.</summary>
     public (string Shelf, string Bay) Id => (Shelf.Key, Bay.Key);

@@ -14,7 +14,7 @@ public sealed record RemoteTarget(string Key, string PortKey, ScsiPort Port, IRe
 
 /// <summary>One way to a logical unit: a device in /sys/bus/scsi/devices.</summary>
 public sealed record UnitPath(
-    ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounts Io)
+    ScsiAddress Address, string UnitKey, DeviceIdentity Identity, Health Health, bool IsLinkUp, IoCounters Io)
 {
     /// <summary>Its unit's key in the last inventory, if the unit has since told more of what it is.</summary>
     public string? FormerUnitKey { get; init; }

@@ -8,7 +8,9 @@ public sealed class EntityModules
     /// <param name="hostName">The name of the machine's own chassis.</param>
     public EntityModules(ModuleContext context, string hostName)
     {
-        SharedRows<List<EntityRow>> tree = new(inventory => new EntityTree(context.Indexes).Build(inventory, hostName));
+        EntityRows rows = new();
+        SharedRows<List<EntityRow>> tree =
+            new(inventory => new EntityTree(context.Indexes, rows).Build(inventory, hostName));
         _context = context;
         Physical = new PhysicalModule(context, tree);
         Sensors = new SensorModule(context, tree);

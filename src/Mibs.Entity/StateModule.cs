@@ -10,19 +10,17 @@ internal sealed class StateModule(ModuleContext context, SharedRows<List<EntityR
 {
     private readonly PacedNotifications _queue = new(context);
     private readonly ChangeTracker<uint, StateRow> _rows = new();
+    private readonly KeptTable<StateRow> _table = new(StateTable.Definition.Bind);
 
     public ModuleSchema Schema => StateMib.Schema;
 
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
         byte[] now = DateAndTime.Of(context.Time.GetLocalNow());
-        foreach (EntityRow entity in tree.Of(inventory))
-        {
-            _rows.Note(entity.Index, Renew(entity, now));
-        }
-
+        List<StateRow> rows = tree.Of(inventory).ConvertAll(entity => Renew(entity, now));
+        rows.ForEach(row => _rows.Note(row.Index, row));
         _rows.EndRound();
-        return StateTable.Definition.Bind([.. _rows.Values]);
+        return _table.Bind(rows);
     }
 
     public IEnumerable<Notification> TakeNotifications() => _queue.Take();

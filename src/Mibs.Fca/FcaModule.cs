@@ -16,6 +16,9 @@ internal sealed class FcaModule : IMibModule
     private readonly TapeNotifier _tapeNotifier;
     private readonly HostNotifier _hostNotifier;
     private readonly TapeCountersLedger _tapeCounters = new();
+    private readonly KeptTable<DiskRow> _disks =
+        new(rows => [.. PhyDrvTable.Definition.Bind(rows), .. PhyDrvThrTable.Definition.Bind(rows)]);
+
     private StorageRows? _storage;
 
     public FcaModule(ModuleContext context, CompaqOptions options, SharedRows<StorageRows> rows)
@@ -49,8 +52,7 @@ internal sealed class FcaModule : IMibModule
             .. AccelTable.Definition.Bind(storage.Accelerators),
             .. LogDrvTable.Definition.Bind(storage.Arrays),
             .. SpareTable.Definition.Bind(storage.Spares),
-            .. PhyDrvTable.Definition.Bind(storage.Disks),
-            .. PhyDrvThrTable.Definition.Bind(storage.Disks),
+            .. _disks.Bind(storage.Disks),
             .. HostCntlrTable.Definition.Bind(hosts),
             .. TapeCntlrTable.Definition.Bind(tape.Controllers),
             .. TapeLibraryTable.Definition.Bind(tape.Libraries),

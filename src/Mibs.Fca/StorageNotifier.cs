@@ -26,7 +26,7 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         ObserveArrays(rows.Arrays);
         rows.Accelerators.FindAll(row => HasVerdict(row.Accelerator.Health)).ForEach(Observe);
         ObserveSpares(rows);
-        ObserveShelves(rows.Boxes.FindAll(row => row.Box.Shelf is not null));
+        ObserveShelves(rows.Boxes.FindAll(row => row.Shelf is not null));
     }
 
     /// <summary>What cannot be read for a while has not changed, but a link that is down has.</summary>
@@ -88,7 +88,7 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         foreach (BoxRow row in rows)
         {
             _shelfBoxes.Note(row.Box.Index, row.Box);
-            if (_shelves.HasChanged(row.Box.Index, row.Status, atFirst: row.Box.Shelf!.Health.IsFault ? CpqFcaCntlrStatusValue.Ok : row.Status))
+            if (_shelves.HasChanged(row.Box.Index, row.Status, atFirst: row.Shelf!.Health.IsFault ? CpqFcaCntlrStatusValue.Ok : row.Status))
             {
                 queue.Add(traps.ControllerStatus(row.Box, row.Status, row.Condition));
             }

@@ -44,7 +44,7 @@ internal sealed class StorageTraps(string hostName, bool oldForms)
         ? CpqFcaCntlrStatusChange(hostName, TrapFlags(condition), Chassis(box), box.Name, NoChassisTime, CntlrTable.IndexOf(box), CntlrTable.Slot, status)
         : CpqFca2CntlrStatusChange(
             hostName, TrapFlags(condition), Chassis(box), box.Name, NoChassisTime, CntlrTable.IndexOf(box), CntlrTable.Slot, status,
-            CpqFcaCntlrModelValue.Other, box.Identity.Serial ?? "", CpqFcaAccelEntry.Index(box.Index, CntlrTable.Slot), 0);
+            CpqFcaCntlrModelValue.Other, box.Serial ?? "", CpqFcaAccelEntry.Index(box.Index, CntlrTable.Slot), 0);
 
     public Notification AcceleratorStatus(AcceleratorRow row) => oldForms
         ? CpqFcaAccelStatusChange(hostName, TrapFlags(row.Condition), Chassis(row.Box), row.Box.Name, NoChassisTime, AccelTable.IndexOf(row), row.Slot, row.Status)

@@ -7,21 +7,21 @@ namespace ApplianceAgent.Mibs.Scsi;
 /// <summary>SCSI-MIB, RFC 4455.</summary>
 public sealed class ScsiModule(ModuleContext context) : IMibModule
 {
-    private readonly ActivityLedger _attachedLedger = new(context);
-    private readonly ActivityLedger _lioLedger = new(context);
+    private readonly ActivityLedger _ledger = new(context);
     private readonly StatusNotifier _notifier = new(context);
     private List<UnitRow> _units = [];
-    private (Inventory Inventory, List<MibObject> Objects)? _last;
+    private (Sources Sources, List<MibObject> Objects)? _last;
 
     public ModuleSchema Schema => ScsiMib.Schema;
 
     /// <summary>This MIB has most of the agent's rows, and in most scans only their counters change.</summary>
     public IEnumerable<MibObject> Update(Inventory inventory)
     {
-        List<MibObject>? objects =
-            _last is { } last && Steadiness.OnlyCountsDiffer(last.Inventory, inventory) ? last.Objects : null;
+        Sources sources = new(
+            inventory.KernelRelease, inventory.ScansAutomatically, inventory.Adapters, inventory.Units, inventory.Lio);
+        List<MibObject>? objects = _last is { } last && last.Sources.GiveSameRowsAs(sources) ? last.Objects : null;
 
-        // If this throws, the ledgers may be half way, and the next scan must start anew.
+        // If this throws, the ledger may be half way, and the next scan must start anew.
         _last = null;
         if (objects is null)
         {
@@ -29,11 +29,10 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
         }
         else
         {
-            _attachedLedger.Recount(inventory.Units.SelectMany(unit => unit.Paths));
-            AddLio(inventory, new Rows());
+            _ledger.Recount();
         }
 
-        _last = (inventory, objects);
+        _last = (sources, objects);
         return objects;
     }
 
@@ -44,22 +43,15 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
 
     public IEnumerable<Notification> TakeNotifications() => _notifier.Take();
 
-    /// <summary>It also updates the counters of the rows that LIO had before.</summary>
-    private void AddLio(Inventory inventory, Rows rows)
-    {
-        _lioLedger.BeginRound();
-        if (inventory.Lio is { } lio)
-        {
-            new LioInstance(context.Indexes, _lioLedger).AddRows(lio, rows);
-        }
-    }
-
     private List<MibObject> Rebuild(Inventory inventory)
     {
         Rows rows = new();
-        _attachedLedger.BeginRound();
-        new AttachedInstance(context.Indexes, _attachedLedger).AddRows(inventory, rows);
-        AddLio(inventory, rows);
+        _ledger.BeginRound();
+        new AttachedInstance(context.Indexes, _ledger).AddRows(inventory, rows);
+        if (inventory.Lio is { } lio)
+        {
+            new LioInstance(context.Indexes, _ledger).AddRows(lio, rows);
+        }
 
         _units = rows.Units;
         _notifier.Observe(rows);
@@ -83,5 +75,16 @@ public sealed class ScsiModule(ModuleContext context) : IMibModule
             .. LuIdTable.Definition.Bind(rows.Units.SelectMany(unit => Values.Numbered(unit, unit.Designators))),
             .. LunMapTable.Definition.Bind(rows.MappedLuns),
         ];
+    }
+
+    /// <summary>All of an inventory that this MIB serves.</summary>
+    private sealed record Sources(
+        string? Kernel, bool? Scans, IReadOnlyList<Adapter> Adapters, IReadOnlyList<LogicalUnit> Units, LioTarget? Lio)
+    {
+        public bool GiveSameRowsAs(Sources other) =>
+            (Kernel, Scans, Adapters, Lio?.Version) == (other.Kernel, other.Scans, other.Adapters, other.Lio?.Version)
+            && Likeness.HaveEqualItems(Units, other.Units)
+            && Likeness.HaveEqualItems(Lio?.Backstores, other.Lio?.Backstores)
+            && Likeness.HaveEqualItems(Lio?.PortalGroups, other.Lio?.PortalGroups);
     }
 }

@@ -14,6 +14,7 @@ public sealed class SmlModule : IMibModule
     private readonly PacedNotifications _queue;
     private readonly SmlNotifier _notifier;
     private readonly TrapDestinationTable _destinations;
+    private (bool InDecimal, KeptTable<LocationRow> Table)? _locations;
     private RowBuilder? _rows;
 
     public SmlModule(ModuleContext context)
@@ -60,7 +61,7 @@ public sealed class SmlModule : IMibModule
             .. ScsiProtocolControllerTable.Definition.Bind(devices),
             NumberOfStorageMediaLocations.Serve(rows.KnowsContents ? rows.Locations.Count : null),
             NumberOfPhysicalMedias.Serve(rows.KnowsContents ? rows.Locations.Count(location => location.Medium is not null) : null),
-            .. StorageMediaLocationTable.Define(DecimalCounts).Bind(rows.Locations),
+            .. BindLocations(rows.Locations),
             NumberOflimitedAccessPorts.Serve(rows.KnowsContents ? rows.Ports.Count : null),
             .. LimitedAccessPortTable.Definition.Bind(rows.Ports),
             NumberOffCPorts.Serve(fcPorts.Count),
@@ -97,5 +98,15 @@ public sealed class SmlModule : IMibModule
         }
 
         return chosen;
+    }
+
+    private IReadOnlyList<MibObject> BindLocations(List<LocationRow> rows)
+    {
+        if (_locations?.InDecimal != DecimalCounts)
+        {
+            _locations = (DecimalCounts, new(StorageMediaLocationTable.Define(DecimalCounts).Bind));
+        }
+
+        return _locations.Value.Table.Bind(rows);
     }
 }

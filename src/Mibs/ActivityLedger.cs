@@ -10,7 +10,6 @@ public sealed class ActivityLedger(ModuleContext context)
 {
     // Those of the row that is being summed. There are thousands of rows, so they share one list.
     private readonly List<Source> _members = [];
-    private readonly Dictionary<ScsiAddress, IoCounts> _countsByPath = [];
     private Dictionary<(string, uint, uint), Account> _before = [], _now = [];
 
     /// <summary>Starts the next inventory. Rows that the last one did not have are forgotten.</summary>
@@ -42,30 +41,18 @@ public sealed class ActivityLedger(ModuleContext context)
         return SumMembers(row);
     }
 
-    public Activity Sum((string Table, uint Device, uint Row) row, IoCounts only)
+    public Activity Sum((string Table, uint Device, uint Row) row, IoCounters only)
     {
         _members.Clear();
         _members.Add(new Source(default, only));
         return SumMembers(row);
     }
 
-    /// <summary>In place of a round, when each row has the paths that it had.</summary>
-    public void Recount(IEnumerable<UnitPath> paths)
+    /// <summary>In place of a round, when each row has the paths or LUNs that it had.</summary>
+    public void Recount()
     {
-        _countsByPath.Clear();
-        foreach (UnitPath path in paths)
-        {
-            _countsByPath[path.Address] = path.Io;
-        }
-
         foreach (Account account in _now.Values)
         {
-            _members.Clear();
-            foreach (Source source in account.Sources)
-            {
-                _members.Add(source with { Io = _countsByPath[source.Address] });
-            }
-
             AddGains(account);
         }
     }
@@ -78,7 +65,7 @@ public sealed class ActivityLedger(ModuleContext context)
         bool isSame = account.Sources.Length == _members.Count;
         for (int i = 0; isSame && i < _members.Count; i++)
         {
-            isSame = account.Sources[i].Address == _members[i].Address;
+            isSame = account.Sources[i] with { Last = default } == _members[i];
         }
 
         return isSame;
@@ -87,8 +74,8 @@ public sealed class ActivityLedger(ModuleContext context)
     /// <summary>Each with the counts that it last had, or with none if it is new.</summary>
     private Source[] CarryOver(Source[] earlier)
     {
-        var lastCounts = earlier.ToDictionary(source => source.Address, source => source.Io);
-        return [.. _members.Select(source => source with { Io = lastCounts.GetValueOrDefault(source.Address) })];
+        var lastCounts = earlier.ToDictionary(source => source.Address, source => source.Last);
+        return [.. _members.Select(source => source with { Last = lastCounts.GetValueOrDefault(source.Address) })];
     }
 
     private Activity SumMembers((string, uint, uint) row)
@@ -108,16 +95,16 @@ public sealed class ActivityLedger(ModuleContext context)
         return account.Activity;
     }
 
-    private void AddGains(Account account)
+    private static void AddGains(Account account)
     {
         IoCounts total = account.Total;
         bool commands = false;
         bool read = false;
         bool written = false;
-        for (int i = 0; i < _members.Count; i++)
+        for (int i = 0; i < account.Sources.Length; i++)
         {
-            IoCounts last = account.Sources[i].Io;
-            IoCounts io = _members[i].Io;
+            IoCounts last = account.Sources[i].Last;
+            IoCounts io = account.Sources[i].Counters.Latest;
             total = new IoCounts(
                 Gain(total.Commands, last.Commands, io.Commands),
                 Gain(total.BytesRead, last.BytesRead, io.BytesRead),
@@ -129,7 +116,7 @@ public sealed class ActivityLedger(ModuleContext context)
             // A count that could not be read this time must not be added whole when it is back.
             IoCounts kept =
                 new(io.Commands ?? last.Commands, io.BytesRead ?? last.BytesRead, io.BytesWritten ?? last.BytesWritten);
-            account.Sources[i] = _members[i] with { Io = kept };
+            account.Sources[i] = account.Sources[i] with { Last = kept };
         }
 
         account.Total = total;
@@ -138,7 +125,8 @@ public sealed class ActivityLedger(ModuleContext context)
         account.Activity.Show(known);
     }
 
-    private readonly record struct Source(ScsiAddress Address, IoCounts Io);
+    /// <param name="Last">Its counts as far as they are in the account.</param>
+    private readonly record struct Source(ScsiAddress Address, IoCounters Counters, IoCounts Last = default);
 
     private sealed class Account(Activity activity)
     {

@@ -7,7 +7,7 @@ public sealed class ScanAllocationTests(ITestOutputHelper output)
 {
     /// <summary>At the default intervals, each disk is read once in so many.</summary>
     private const int Polls = 10;
-    private const int MostMegabytes = 70;
+    private const int MostMegabytes = 14;
 
     [Fact]
     public void A_steady_scan_of_large_allocates_no_more_than_it_did()

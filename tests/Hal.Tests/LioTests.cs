@@ -30,7 +30,7 @@ public sealed class LioTests : IDisposable
         Assert.Equal(
             [("lio iblock/data 6f1c-zz-2A", "60014056f1c2a0000000000000000000", HealthState.Ok), ("lio rd_mcp/spare", "", HealthState.Unavailable)],
             Lio.Backstores.Select(store => (store.Key, $"{store.Identity.Name}", store.Health.State)));
-        Assert.Equal(("data", new IoCounts(48, null, 5 << 20)), (Lio.Backstores[0].Identity.Product, Lio.Backstores[0].Io));
+        Assert.Equal(("data", new IoCounts(48, null, 5 << 20)), (Lio.Backstores[0].Identity.Product, Lio.Backstores[0].Io.Latest));
     }
 
     [Fact]

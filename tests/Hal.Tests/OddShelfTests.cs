@@ -96,7 +96,7 @@ public sealed class OddShelfTests : IDisposable
         Plug(Second, Configuration((Slot, 1)), Status(OneBay), Page(0x0A, BayWith(MadeUp)));
         PlugDisk("0:0:1:0", "A", MadeUp);
         PlugDisk("1:0:1:0", "B", MadeUp);
-        Assert.Equal([First, Second], _bench.Poll().Storage.Disks.Select(disk => disk.Bay?.Shelf.Identity.Serial));
+        Assert.Equal([First, Second], _bench.Poll().Storage.Disks.Select(disk => disk.Bay?.Shelf.Place.Split(' ')[^1]));
     }
 
     public void Dispose() => _bench.Dispose();

@@ -61,7 +61,7 @@ public sealed class SysfsTests : IDisposable
         _bench.Attribute(Device, "iorequest_cnt", first);
         _bench.Poll();
         _bench.Attribute(Device, "iorequest_cnt", second);
-        Assert.Equal(count, _bench.PollUnit().Paths[0].Io.Commands);
+        Assert.Equal(count, _bench.PollUnit().Paths[0].Io.Latest.Commands);
     }
 
     [Theory]
@@ -71,7 +71,7 @@ public sealed class SysfsTests : IDisposable
     public void Bytes_come_from_the_block_or_tape_driver(string file, string text, ulong? read, ulong? written)
     {
         _bench.Attribute(Device, file, text);
-        Assert.Equal(new IoCounts(null, read, written), _bench.PollUnit().Paths[0].Io);
+        Assert.Equal(new IoCounts(null, read, written), _bench.PollUnit().Paths[0].Io.Latest);
     }
 
     [Theory]
@@ -82,7 +82,7 @@ public sealed class SysfsTests : IDisposable
         _bench.Attribute(Device, file, text);
         _bench.Poll();
         LogicalUnit unit = _bench.PollUnit();
-        Assert.Equal((null, Health.Ok), (unit.Paths[0].Io.Commands, unit.Health));
+        Assert.Equal((null, Health.Ok), (unit.Paths[0].Io.Latest.Commands, unit.Health));
         Assert.Contains("iorequest_cnt", Assert.Single(_bench.Log.Lines), StringComparison.Ordinal);
     }
 

@@ -47,9 +47,14 @@ internal sealed partial class HealthLog(ILogger logger)
 
     private Entry Observe(Component component)
     {
+        Entry? last = _known.Last(component.Key);
+        if (ReferenceEquals(last?.Component, component))
+        {
+            return last;
+        }
+
         // That something is well at the start is no news, even if it is slow to say so.
-        Entry before = _known.Last(component.Key) ?? new Entry(
-            component, _known.IsFirstRound ? Health.Ok : null, WasProblem: false);
+        Entry before = last ?? new Entry(component, _known.IsFirstRound ? Health.Ok : null, WasProblem: false);
         if (component.Health.IsAwaited)
         {
             return before with { Component = component };

@@ -8,13 +8,14 @@ internal static class BackstoreJoiner
     public static LioTarget Join(LioTarget target, StackJudge devices, IReadOnlyList<LogicalUnit> units)
     {
         Dictionary<ScsiAddress, Health>? paths = null;
-        return target with { Backstores = [.. target.Backstores.Select(Judge)] };
+        List<Backstore> judged = [.. target.Backstores.Select(Judge)];
+        return Likeness.HaveSameItems(target.Backstores, judged) ? target : target with { Backstores = judged };
 
         Backstore Judge(Backstore store) => store switch
         {
             { Health.State: not HealthState.Ok } => store,
-            { Backing: { } device } => store with { Health = devices.Judge(device) },
-            { PassesTo: { } address } => store with { Health = OfPath(address) },
+            { Backing: { } device } => WithHealth(store, devices.Judge(device)),
+            { PassesTo: { } address } => WithHealth(store, OfPath(address)),
             _ => store,
         };
 
@@ -27,4 +28,7 @@ internal static class BackstoreJoiner
             return isLost ? path with { Reason = $"at SCSI {address}, {path.Reason}" } : Health.Ok;
         }
     }
+
+    private static Backstore WithHealth(Backstore store, Health health) =>
+        health == store.Health ? store : store with { Health = health };
 }

@@ -44,7 +44,7 @@ internal sealed class BayClaims(BayFinder bays, List<Disk> disks, IReadOnlyList<
     }
 
     private bool Reaches(Disk disk, DiskBay bay) =>
-        TargetsOf(disk).Any(target => bay.Shelf.Hosts.Contains(target.Host));
+        TargetsOf(disk).Any(target => bays.HostsOf(bay).Contains(target.Host));
 
     private IEnumerable<ScsiAddress> TargetsOf(Disk disk)
     {

@@ -30,6 +30,7 @@ internal sealed class Joiner
     {
         _vanished.ForgetAll();
         _missingDisks.ForgetAll();
+        _storage.JoinAnew();
         _losses.Carry(earlier.Losses);
         _notes.StartWith(earlier.Notes);
     }
@@ -44,7 +45,8 @@ internal sealed class Joiner
 
         Dictionary<string, Health> verdicts = UnitVerdicts(scsi, reports, joined);
         List<LogicalUnit> units = [.. scsi.Units.Select(WithVerdict)];
-        HashSet<string> keys = [.. joined.Select(component => component.Key)];
+        HashSet<string> keys = new(joined.Count);
+        joined.ForEach(component => keys.Add(component.Key));
         IEnumerable<OtherDevice> others = units.Where(unit => !IsToldOf(unit)).Select(unit => new OtherDevice(unit));
 
         List<Component> vanished = UpdateVanished(joined, keys);

@@ -23,9 +23,16 @@ internal static class TargetJoiner
             found.ConvertAll(each => each is FcPort port ? WithSessions(port, groups[port.Names.Name]) : each);
 
         List<FcPort> targetPorts = [.. joined.OfType<FcPort>().Where(port => port.IsTarget)];
-        LioTarget completed =
-            target with { PortalGroups = [.. target.PortalGroups.Select(group => WithAddresses(group, targetPorts))] };
-        return joined.ConvertAll(each => each is LioTarget ? completed : each);
+        LioTarget completed = target with { PortalGroups = [.. target.PortalGroups.Select(Complete)] };
+        joined[joined.IndexOf(target)] = completed;
+        return joined;
+
+        // One that is as it was stays the same object, and SCSI-MIB then keeps its rows.
+        PortalGroup Complete(PortalGroup group)
+        {
+            PortalGroup whole = WithAddresses(group, targetPorts);
+            return whole.Port == group.Port && Likeness.HaveEqualItems(whole.Sessions, group.Sessions) ? group : whole;
+        }
     }
 
     /// <summary>A port in target mode need not list its initiators as remote ports.</summary>

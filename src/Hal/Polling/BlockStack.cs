@@ -20,7 +20,9 @@ internal sealed partial class BlockStack(Attributes block)
 
     /// <summary>sda1 is a part of sda, and nvme0n1p2 of nvme0n1.</summary>
     public static string WholeOf(string node) =>
-        Partition().Match(node) is { Success: true } match ? match.Groups[1].Value : node;
+        node is [.., >= '0' and <= '9'] && Partition().Match(node) is { Success: true } match
+            ? match.Groups[1].Value
+            : node;
 
     /// <summary>The whole devices at the bottom of the stack under a node.</summary>
     public static List<string> LeavesOf(Attributes block, string node) => new BlockStack(block).Read(node).ListLeaves();
@@ -28,9 +30,23 @@ internal sealed partial class BlockStack(Attributes block)
     /// <summary>The stack under a node. Its holder must have been read first, or a new disk may seem gone.</summary>
     public BlockDevice Read(string node) => Read(node, MaxDepth);
 
-    /// <summary>Whether an earlier reading of a disk still holds. That of anything else is not trusted.</summary>
-    public bool IsCurrent(BlockDevice earlier) =>
-        Disk().IsMatch(earlier.Node) && earlier.IsGone == IsGone(earlier.Node);
+    /// <summary>Whether an earlier reading still holds.</summary>
+    public bool IsCurrent(BlockDevice earlier)
+    {
+        if (Disk().IsMatch(earlier.Node))
+        {
+            return earlier.IsGone == IsGone(earlier.Node);
+        }
+
+        string[] names = SlavesOf(earlier.Node);
+        bool isCurrent = names.Length == earlier.Slaves.Count;
+        for (int i = 0; isCurrent && i < names.Length; i++)
+        {
+            isCurrent = WholeOf(names[i]) == earlier.Slaves[i].Node && IsCurrent(earlier.Slaves[i]);
+        }
+
+        return isCurrent;
+    }
 
     [GeneratedRegex(@"^((?:sd|x?vd)[a-z]+|.*\d(?=p))p?\d+$")]
     private static partial Regex Partition();
@@ -41,8 +57,15 @@ internal sealed partial class BlockStack(Attributes block)
 
     private bool IsGone(string disk)
     {
-        _listed ??= [.. block.Names];
+        _listed ??= block.Names.ToHashSet();
         return !_listed.Contains(disk);
+    }
+
+    private string[] SlavesOf(string node)
+    {
+        string[] names = [.. block.NamesIn($"{node}/slaves")];
+        Array.Sort(names, StringComparer.Ordinal);
+        return names;
     }
 
     private BlockDevice Read(string node, int depth)
@@ -53,7 +76,7 @@ internal sealed partial class BlockStack(Attributes block)
             return new BlockDevice(whole, Slaves: []) { IsGone = IsGone(whole) };
         }
 
-        IEnumerable<string> slaves = depth == 0 ? [] : block[$"{whole}/slaves"].Names.Order(StringComparer.Ordinal);
+        string[] slaves = depth == 0 ? [] : SlavesOf(whole);
         return new BlockDevice(whole, [.. slaves.Select(slave => Read(slave, depth - 1))]);
     }
 }

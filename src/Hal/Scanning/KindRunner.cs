@@ -37,7 +37,7 @@ internal sealed class KindRunner(KindEntry entry, PollContext context)
 
     public Action? PrepareVisits(ScsiView scsi) => Step(() => Queue(_kind.PrepareVisits(scsi)));
 
-    public Action? PrepareReport(ScsiView scsi) => Step(() => _last = _kind.Report(scsi));
+    public Action? PrepareReport(ScsiView scsi) => Step(() => _last = WithUnchanged(_kind.Report(scsi)));
 
     public List<(string Node, Health Verdict)> JudgePaths()
     {
@@ -76,6 +76,24 @@ internal sealed class KindRunner(KindEntry entry, PollContext context)
             IsUnsettled = isFirstReading && report.IsUnsettled,
             LacksNames = true,
         };
+    }
+
+    /// <summary>What says the same as at the last scan stays the same object.</summary>
+    private KindReport WithUnchanged(KindReport report)
+    {
+        IReadOnlyList<Component> earlier = _last.Components;
+        if (ReferenceEquals(earlier, report.Components) || earlier.Count != report.Components.Count)
+        {
+            return report;
+        }
+
+        Component[] components = [.. report.Components];
+        for (int i = 0; i < components.Length; i++)
+        {
+            components[i] = Likeness.AreAlike(earlier[i], components[i]) ? earlier[i] : components[i];
+        }
+
+        return report with { Components = components };
     }
 
     private void Queue(IEnumerable<Action?> jobs)

@@ -43,10 +43,24 @@ internal abstract class PoolKind : Kind
     protected Health JudgeFilling(string what, double usedPercent) => Health.DegradedIf(
         usedPercent >= _context.Options.Get(PoolSettings.FullPercent), $"{what} is {Math.Floor(usedPercent)}% full");
 
+    private static bool IsCurrent(Pool pool, BlockStack stack)
+    {
+        bool isCurrent = true;
+        for (int i = 0; isCurrent && i < pool.Members.Count; i++)
+        {
+            isCurrent = pool.Members[i] switch
+            {
+                { Group: { } group } => IsCurrent(group, stack),
+                { Device: { } device } => stack.IsCurrent(device),
+                PoolMember member => !member.HasNode,
+            };
+        }
+
+        return isCurrent;
+    }
+
     private static Pool WithLeaves(Pool pool, BlockStack stack) =>
-        pool.Members.All(member => member.Device is { } known && stack.IsCurrent(known))
-            ? pool
-            : pool with { Members = [.. pool.Members.Select(member => WithLeaves(member, stack))] };
+        pool with { Members = [.. pool.Members.Select(member => WithLeaves(member, stack))] };
 
     private static PoolMember WithLeaves(PoolMember member, BlockStack stack)
     {
@@ -66,15 +80,20 @@ internal abstract class PoolKind : Kind
 
     private List<Pool> ReadWithLeaves()
     {
-        UniqueKeys keys = new();
+        IReadOnlyList<Pool> earlier = Pools;
         List<Pool> pools = [.. Read()];
+        UniqueKeys keys = new(pools.Count);
         BlockStack stack = new(Block);
-        return [.. pools.Select(pool => WithLeaves(pool, stack)).Select(WithUniqueKey)];
-
-        Pool WithUniqueKey(Pool pool)
+        for (int i = 0; i < pools.Count; i++)
         {
-            string key = keys.Take(pool.Key);
-            return key == pool.Key ? pool : pool with { Key = key };
+            string key = keys.Take(pools[i].Key);
+            Pool pool = key == pools[i].Key ? pools[i] : pools[i] with { Key = key };
+            bool isAsItWas = i < earlier.Count
+                && Likeness.AreAlikeAboveMembers(earlier[i], pool)
+                && IsCurrent(earlier[i], stack);
+            pools[i] = isAsItWas ? earlier[i] : WithLeaves(pool, stack);
         }
+
+        return pools;
     }
 }

@@ -66,12 +66,4 @@ internal sealed record IdentityPages(byte[]? Inquiry, byte[]? Serial, byte[]? Id
 }
 
 /// <param name="NamesDamaged">Page 83h was cut short, so the unit's best name may be among what was lost.</param>
-internal sealed record IdentityReading(DeviceIdentity Identity, InquiryData? Inquiry, bool NamesDamaged)
-{
-    /// <summary>A designator's own equality leaves out its protocol.</summary>
-    public bool SaysTheSameAs(IdentityReading other) =>
-        (Inquiry, Identity.Serial, NamesDamaged) == (other.Inquiry, other.Identity.Serial, other.NamesDamaged)
-        && Identity.Designators
-            .Select(name => (name, name.Protocol))
-            .SequenceEqual(other.Identity.Designators.Select(name => (name, name.Protocol)));
-}
+internal sealed record IdentityReading(DeviceIdentity Identity, InquiryData? Inquiry, bool NamesDamaged);

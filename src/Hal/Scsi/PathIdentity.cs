@@ -26,11 +26,22 @@ internal sealed class PathIdentity(PollContext context)
     /// <summary>The kernel renews its copies of the pages when the device reports a change, or at a rescan.</summary>
     public void CheckKernelCopies(SysfsDevice device)
     {
-        if (!context.IsDue(_copiesReadAt, context.Sparing(context.Options.IdentityInterval)))
+        if (context.IsDue(_copiesReadAt, context.Sparing(context.Options.IdentityInterval)))
         {
-            return;
+            ReadKernelCopies(device);
         }
+    }
 
+    /// <param name="revision">As it was when the device was asked.</param>
+    public void Accept(IdentityReading answer, int revision)
+    {
+        // What did not change stays the same object, so that what was made of it need not be made again.
+        Reading = answer == Reading ? Reading : answer;
+        _answeredRevision = revision;
+    }
+
+    private void ReadKernelCopies(SysfsDevice device)
+    {
         _copiesReadAt = context.Now;
         IdentityPages copies = device.ReadCachedPages();
         int fingerprint = copies.Fingerprint();
@@ -47,13 +58,5 @@ internal sealed class PathIdentity(PollContext context)
         {
             Reading = copies.Decode(what => context.ReportDamage(device.Address, what));
         }
-    }
-
-    /// <param name="revision">As it was when the device was asked.</param>
-    public void Accept(IdentityReading answer, int revision)
-    {
-        // What did not change stays the same object, so that what was made of it need not be made again.
-        Reading = answer.SaysTheSameAs(Reading) ? Reading : answer;
-        _answeredRevision = revision;
     }
 }

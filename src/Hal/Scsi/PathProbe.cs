@@ -16,6 +16,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
     private readonly Lock _gate = new();
     private readonly PathIdentity _identity = new(context);
     private readonly PathTraffic _traffic = new(context, device);
+    private PathReading? _lastReading;
     private long? _askedAt;
     private long? _silentSince;
     private Health? _trouble;
@@ -30,6 +31,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
     public SysfsHost Host { get; private set; } = host;
 
     public DeviceIdentity Identity => _identity.Reading.Identity;
+
+    public IoCounters Counters => _traffic.Counters;
 
     /// <summary>Grows with each sign that the device has changed.</summary>
     public int Revision => _identity.Revision;
@@ -105,9 +108,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
             }
 
             NoteSilence(_trouble);
-            int revision = _identity.Revision;
-            DeviceChannel channel = OpenChannel(Allowance.Usual);
-            return () => AskIdentity(channel, revision);
+            return InquiryOver(OpenChannel(Allowance.Usual), _identity.Revision);
         }
     }
 
@@ -141,9 +142,11 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
 
             Health health = Judge();
             bool isBeingAsked = _inFlight && _trouble is null && health.State == HealthState.Pending;
-            return _isGone || isExcluded
-                ? null
-                : new PathReading(this, _identity.Reading, health, _traffic.Counts, isBeingAsked);
+            bool isAsItWas = _lastReading is { } last
+                && (last.Device, last.Reading, last.Health, last.IsBeingAsked)
+                    == (Device, _identity.Reading, health, isBeingAsked);
+            _lastReading = isAsItWas ? _lastReading : new(this, Device, _identity.Reading, health, isBeingAsked);
+            return _isGone || isExcluded ? null : _lastReading;
         }
     }
 
@@ -230,6 +233,8 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
             }
         }
     }
+
+    private Action InquiryOver(DeviceChannel channel, int revision) => () => AskIdentity(channel, revision);
 
     private void AskIdentity(DeviceChannel channel, int revision)
     {
@@ -330,9 +335,7 @@ internal sealed class PathProbe(PollContext context, SysfsDevice device, SysfsHo
 
 /// <param name="IsBeingAsked">It is about to say for the first time what it is.</param>
 internal sealed record PathReading(
-    PathProbe Probe, IdentityReading Reading, Health Health, IoCounts Io, bool IsBeingAsked)
+    PathProbe Probe, SysfsDevice Device, IdentityReading Reading, Health Health, bool IsBeingAsked)
 {
-    public SysfsDevice Device => Probe.Device;
-
     public DeviceIdentity Identity => Reading.Identity;
 }

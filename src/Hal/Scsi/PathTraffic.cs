@@ -14,7 +14,8 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     // Where writes and a filemark fell in one scan, the counters do not show their order.
     private const int IntervalsInDoubt = 15;
 
-    private SysfsDevice _last = first;
+    private SysfsDevice _device = first;
+    private PathCounts _last = first.ReadCounts();
     private ulong? _commands;
     private ulong _sentSinceScan;
     private long? _usedAt;
@@ -23,7 +24,7 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     private ulong? _completedWhileWaiting;
     private long _waitingSince;
 
-    public IoCounts Counts => _last.Io with { Commands = _last.Io.Commands is null ? null : _commands };
+    public IoCounters Counters { get; } = new();
 
     /// <summary>When the counters were first read, and so how far back they tell anything.</summary>
     public long WatchedSince { get; } = context.Now;
@@ -37,8 +38,9 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     public long? StalledSince { get; private set; }
 
     /// <param name="hasOwnCommand">Whether one of the agent's commands is outstanding.</param>
-    public void Observe(SysfsDevice current, bool hasOwnCommand)
+    public void Observe(SysfsDevice device, bool hasOwnCommand)
     {
+        PathCounts current = device.ReadCounts();
         ulong? commands = Widen(_commands, current.Io.Commands);
         bool othersSentCommands = commands > _commands + _sentSinceScan;
         bool bytesMoved = current.Io.BytesRead != _last.Io.BytesRead
@@ -49,17 +51,19 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
         }
 
         ObserveTapeWrites(current);
-        ObserveStall(current, mayBeStalled: current.Block is not null && !bytesMoved && !hasOwnCommand);
+        ObserveStall(device, mayBeStalled: device.Block is not null && !bytesMoved && !hasOwnCommand);
+        _device = device;
         _last = current;
         _commands = commands;
         _sentSinceScan = 0;
+        Counters.Latest = current.Io with { Commands = current.Io.Commands is null ? null : commands };
     }
 
     public void CountOwnCommand() => _sentSinceScan++;
 
     /// <summary>Whether another program has a command outstanding, or has sent one since the scan.</summary>
     public bool HasOthersCommandsNow() =>
-        _last.HasCommandInFlight || _last.CurrentCommandCount > _last.Io.Commands + _sentSinceScan;
+        _device.HasCommandInFlight || _device.CurrentCommandCount > _last.Io.Commands + _sentSinceScan;
 
     /// <summary>
     /// Carries the kernel's 32-bit count past its wrap. A fall from the lower half is a new device's count.
@@ -76,7 +80,7 @@ internal sealed class PathTraffic(PollContext context, SysfsDevice first)
     }
 
     /// <summary>A file on tape ends with a filemark, which the tape driver counts among its other commands.</summary>
-    private void ObserveTapeWrites(SysfsDevice current)
+    private void ObserveTapeWrites(PathCounts current)
     {
         if (current.OtherTapeCommands is null)
         {

@@ -8,14 +8,21 @@ namespace ApplianceAgent.Hal.Scsi;
 internal sealed class ScsiCore(PollContext context)
 {
     private readonly InitiatorNames _initiators = new();
-    private readonly TopologyBuilder _topology = new();
+    private readonly TopologyBuilder _topology = new(context.Root["sys/class"]);
     private readonly VanishedMemory<(string, ScsiAddress), UnitPath> _lostPaths =
         new(context.Time, path => (path.UnitKey, path.Address), path => path.UnitKey);
 
     private Dictionary<ScsiAddress, PathProbe> _probes = [];
+    private List<SysfsDevice> _devices = [];
+    private ScsiView? _view;
+    private bool _hasLostPaths;
     private long? _namesReadAt;
 
-    public void ForgetLostPaths() => _lostPaths.ForgetAll();
+    public void ForgetLostPaths()
+    {
+        _lostPaths.ForgetAll();
+        _view = null;
+    }
 
     /// <summary>Lists the devices in sysfs. It sends no command.</summary>
     public SysfsHosts Observe(HardwareEvents events)
@@ -29,20 +36,18 @@ internal sealed class ScsiCore(PollContext context)
         List<SysfsDevice> devices =
             SysfsDevice.ReadAll(context.Root, address => _probes.GetValueOrDefault(address)?.Device);
         SysfsHosts hosts = new(context.Root, devices, _initiators);
-        Dictionary<ScsiAddress, PathProbe> probes = new(devices.Count);
-        foreach (SysfsDevice device in devices)
+        if (!Likeness.HaveSameItems(_devices, devices))
         {
-            SysfsHost host = hosts.All[device.Address.Host];
-            if (!_probes.TryGetValue(device.Address, out PathProbe? probe) || !device.IsSameDeviceAs(probe.Device))
-            {
-                probe = new PathProbe(context, device, host);
-            }
-
-            probe.Observe(device, host, events.HasChanged(device.Address));
-            probes[device.Address] = probe;
+            _devices = devices;
+            _probes = devices.ToDictionary(device => device.Address, device => ProbeOf(device, hosts));
+            _view = null;
         }
 
-        _probes = probes;
+        foreach (SysfsDevice device in devices)
+        {
+            _probes[device.Address].Observe(device, hosts.All[device.Address.Host], events.HasChanged(device.Address));
+        }
+
         GroupDrivePaths();
         return hosts;
     }
@@ -50,12 +55,27 @@ internal sealed class ScsiCore(PollContext context)
     public List<Action> PrepareInquiries() =>
         [.. _probes.Values.Select(probe => probe.PrepareInquiry()).OfType<Action>()];
 
+    /// <summary>The same object as at the last scan, if nothing has changed.</summary>
     /// <param name="verdicts">What the layers above hold against a path, by its block device.</param>
     public ScsiView Read(SysfsHosts hosts, Dictionary<string, Health> verdicts)
     {
-        IEnumerable<PathReading> paths = _probes.Values.Select(probe => probe.Read()).OfType<PathReading>();
-        List<Adapter> adapters = _topology.BuildAdapters(hosts, [.. paths.Select(path => WithVerdict(path, verdicts))]);
-        return new ScsiView(adapters, WithLostPaths(TopologyBuilder.BuildUnits(adapters)), _probes);
+        List<PathReading> paths = new(_probes.Count);
+        foreach (PathProbe probe in _probes.Values)
+        {
+            if (probe.Read() is { } path)
+            {
+                paths.Add(WithVerdict(path, verdicts));
+            }
+        }
+
+        // A lost path is forgotten after a while, so time alone can change the view.
+        Topology topology = _topology.Build(hosts, paths);
+        if (_view?.Adapters != topology.Adapters || _hasLostPaths)
+        {
+            _view = new ScsiView(topology.Adapters, WithLostPaths(topology.Units), _probes);
+        }
+
+        return _view;
     }
 
     private static PathReading WithVerdict(PathReading path, Dictionary<string, Health> verdicts)
@@ -68,6 +88,11 @@ internal sealed class ScsiCore(PollContext context)
 
     private static string DriveOf(PathProbe path) =>
         path.Identity.Serial ?? path.Device.WorldWideId ?? $"{path.Device.Address}";
+
+    private PathProbe ProbeOf(SysfsDevice device, SysfsHosts hosts) =>
+        _probes.TryGetValue(device.Address, out PathProbe? probe) && device.IsSameDeviceAs(probe.Device)
+            ? probe
+            : new PathProbe(context, device, hosts.All[device.Address.Host]);
 
     private void GroupDrivePaths()
     {
@@ -86,6 +111,7 @@ internal sealed class ScsiCore(PollContext context)
         HashSet<string> present = [.. units.Select(unit => unit.Key)];
         List<UnitPath> lost =
             _lostPaths.Update(units.SelectMany(unit => unit.Paths), path => present.Contains(path.UnitKey));
+        _hasLostPaths = lost.Count > 0;
         var lostByUnit = lost.CountBy(path => path.UnitKey).ToDictionary();
         return units.ConvertAll(unit =>
         {

@@ -7,12 +7,8 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <summary>What /sys/bus/scsi/devices says of one path. Reading it sends no command.</summary>
 /// <param name="WorldWideId">The kernel's best name for its unit, which all paths to it share.</param>
 /// <param name="Nodes">Its names under /dev.</param>
-/// <param name="Io">Its command count is the kernel's, which wraps at 32 bits.</param>
-/// <param name="OtherTapeCommands">
-/// The tape driver's count of all but reads and writes, such as the filemark that ends a file.
-/// </param>
 internal sealed record SysfsDevice(
-    ScsiAddress Address, Attributes Files, string? State, string? WorldWideId, IReadOnlyList<string> Nodes, IoCounts Io, ulong? OtherTapeCommands)
+    ScsiAddress Address, Attributes Files, string? State, string? WorldWideId, IReadOnlyList<string> Nodes)
 {
     public const string Root = "sys/bus/scsi/devices";
 
@@ -50,7 +46,6 @@ internal sealed record SysfsDevice(
 
     public bool HasCommandInFlight => Files.Number("device_busy") > 0;
 
-    /// <summary>The count as it is now, not as it was at the scan.</summary>
     public ulong? CurrentCommandCount => Files.Number("iorequest_cnt");
 
     public ulong? CompletedCommandCount => Files.Number("iodone_cnt");
@@ -58,27 +53,51 @@ internal sealed record SysfsDevice(
     /// <summary>The kernel knows this model to fail on VPD pages.</summary>
     public bool MustSkipVpd => Files.Text("blacklist")?.Contains("SKIP_VPD_PAGES", StringComparison.Ordinal) == true;
 
-    /// <param name="earlier">The last scan's device at an address, whose folders and names are used again.</param>
+    /// <param name="earlier">The last scan's device at an address, which is used again if it is as it was.</param>
     public static List<SysfsDevice> ReadAll(Attributes root, Func<ScsiAddress, SysfsDevice?> earlier)
     {
         Attributes folder = root[Root];
-        List<ScsiAddress> addresses = [];
-        foreach (string name in folder.Names)
+        IReadOnlyList<string> names = folder.Names;
+        List<SysfsDevice> devices = new(names.Count);
+        foreach (string name in names)
         {
-            if (ScsiAddress.Parse(name) is { } address)
+            if (ScsiAddress.Parse(name) is { } address
+                && Read(folder, address, earlier(address)) is { State: not ("cancel" or "deleted" or "created") } device)
             {
-                addresses.Add(address);
+                devices.Add(device);
             }
         }
 
-        addresses.Sort((left, right) => left.SortKey.CompareTo(right.SortKey));
-        return
-        [
-            .. from address in addresses.Distinct()
-               select Read(folder, address, earlier(address)) into device
-               where device.State is not ("cancel" or "deleted" or "created")
-               select device,
-        ];
+        devices.Sort((left, right) => left.Address.SortKey.CompareTo(right.Address.SortKey));
+
+        // A capture can spell one address in two ways.
+        for (int i = devices.Count - 1; i > 0; i--)
+        {
+            if (devices[i].Address == devices[i - 1].Address)
+            {
+                devices.RemoveAt(i);
+            }
+        }
+
+        return devices;
+    }
+
+    public PathCounts ReadCounts()
+    {
+        ulong? commands = CurrentCommandCount;
+        if (Block is not null)
+        {
+            (ulong? read, ulong? written) = ReadBytesMoved(BlockFiles);
+            return new PathCounts(new IoCounts(commands, read, written));
+        }
+
+        if (Files["scsi_tape"].Numbered("st").FirstOrDefault().Entry is not { Folder: not null } tape)
+        {
+            return new PathCounts(new IoCounts(commands, null, null));
+        }
+
+        IoCounts io = new(commands, tape.Number("stats/read_byte_cnt"), tape.Number("stats/write_byte_cnt"));
+        return new PathCounts(io, tape.Number("stats/other_cnt"));
     }
 
     /// <summary>False if another device has taken the address.</summary>
@@ -90,30 +109,28 @@ internal sealed record SysfsDevice(
     private static SysfsDevice Read(Attributes folder, ScsiAddress address, SysfsDevice? earlier)
     {
         Attributes files = earlier?.Files ?? folder[$"{address}"];
-        IReadOnlyList<string> generic = files["scsi_generic"].Names;
-        string? disk = files["block"].Names is [string first, ..] ? first : null;
+        IReadOnlyList<string> generic = files.NamesIn("scsi_generic");
+        string? disk = files.NamesIn("block") is [string first, ..] ? first : null;
         bool hasSameNodes =
             disk is not null && earlier?.Block == disk && generic is [string node] && earlier.Generic == node;
-        IReadOnlyList<string> nodes = hasSameNodes ? earlier!.Nodes : disk is null ? generic : [.. generic, disk];
-        Attributes block = hasSameNodes ? earlier!.BlockFiles : files[$"block/{disk}"];
 
-        (ulong? read, ulong? written) = disk is null ? default : ReadBytesMoved(block);
-        ulong? others = null;
-        if (disk is null && files["scsi_tape"].Numbered("st").FirstOrDefault().Entry is { Folder: not null } tape)
+        // A tape drive has eight names, which share one set of counts.
+        IReadOnlyList<string> nodes = hasSameNodes ? earlier!.Nodes
+            : disk is null ? [.. generic, .. files.NamesIn("scsi_tape")]
+            : [.. generic, disk];
+        string? state = files.Text("state", earlier?.State);
+        string? worldWideId = files.Text("wwid", earlier?.WorldWideId);
+        if (earlier is not null
+            && (earlier.State, earlier.WorldWideId, earlier.Block) == (state, worldWideId, disk)
+            && Likeness.HaveEqualItems(earlier.Nodes, nodes))
         {
-            // A drive has eight names, which share one set of counts.
-            nodes = [.. nodes, .. files["scsi_tape"].Names];
-            read = tape.Number("stats/read_byte_cnt");
-            written = tape.Number("stats/write_byte_cnt");
-            others = tape.Number("stats/other_cnt");
+            return earlier;
         }
 
-        IoCounts io = new(files.Number("iorequest_cnt"), read, written);
-        string? state = files.Text("state", earlier?.State);
-        return new SysfsDevice(address, files, state, files.Text("wwid", earlier?.WorldWideId), nodes, io, others)
+        return new SysfsDevice(address, files, state, worldWideId, nodes)
         {
-            Block = disk is null ? null : nodes[^1],
-            BlockFiles = block,
+            Block = disk,
+            BlockFiles = files[$"block/{disk}"],
             Generic = generic.Count > 0 ? nodes[0] : null,
         };
     }
@@ -143,3 +160,9 @@ internal sealed record SysfsDevice(
 
     private byte[]? Cached(string name) => Files.Bytes(name) is { Length: > 0 } page ? page : null;
 }
+
+/// <param name="Io">Its command count is the kernel's, which wraps at 32 bits.</param>
+/// <param name="OtherTapeCommands">
+/// The tape driver's count of all but reads and writes, such as the filemark that ends a file.
+/// </param>
+internal readonly record struct PathCounts(IoCounts Io, ulong? OtherTapeCommands = null);

@@ -56,16 +56,19 @@ internal sealed class SysfsHosts
     /// <summary>
     /// The target port that a device lies behind. What sysfs does not say is taken from VPD page 83h.
     /// </summary>
+    /// <param name="classes">/sys/class. All is read through its files.</param>
     /// <param name="earlier">Returned if it is the same, so that two inventories share it.</param>
-    public ScsiPort ReadTargetPort(SysfsDevice device, DeviceIdentity identity, ScsiPort? earlier)
+    public ScsiPort ReadTargetPort(Attributes classes, PathReading path, ScsiPort? earlier)
     {
+        (SysfsDevice device, DeviceIdentity identity) = (path.Device, path.Identity);
+        Attributes files = device.Files with { Files = classes.Files };
         (uint host, uint channel, uint target, _) = device.Address;
         ScsiPort port = All[host].Port.Transport switch
         {
-            Transport.FibreChannel => ReadFcNames(_classes[$"fc_transport/target{host}:{channel}:{target}"]),
+            Transport.FibreChannel => ReadFcNames(classes[$"fc_transport/target{host}:{channel}:{target}"]),
             Transport.Iscsi =>
-                ReadIscsiTarget(_classes[$"iscsi_session/session{LastNumbered(device.Files.LinkTarget, "session")}"]),
-            Transport.Sas => SasPort(device.Files.Text("sas_address") ?? ReadEndDeviceAddress(device)),
+                ReadIscsiTarget(classes[$"iscsi_session/session{LastNumbered(files.LinkTarget, "session")}"]),
+            Transport.Sas => SasPort(files.Text("sas_address") ?? ReadEndDeviceAddress(classes, files)),
             Transport.Parallel => new ScsiPort(Transport.Parallel, Identifier: ScsiName.BusId((byte)target)),
             Transport other => new ScsiPort(other),
         };
@@ -106,6 +109,11 @@ internal sealed class SysfsHosts
         return new ScsiPort(Transport.Sas, name, name);
     }
 
+    private static string? ReadEndDeviceAddress(Attributes classes, Attributes device) =>
+        device.LinkTarget.LastOrDefault(part => part.StartsWith("end_device-", StringComparison.Ordinal)) is { } end
+            ? classes.Text($"sas_device/{end}/sas_address")
+            : null;
+
     private ScsiPort ReadIscsiInitiator(uint host, Attributes[] sessions)
     {
         string? text = _initiators.Of(_classes[$"iscsi_host/host{host}"]);
@@ -113,11 +121,6 @@ internal sealed class SysfsHosts
         var name = ScsiName.FromText(text);
         return new ScsiPort(Transport.Iscsi, name, name, name);
     }
-
-    private string? ReadEndDeviceAddress(SysfsDevice device) =>
-        device.Files.LinkTarget.LastOrDefault(part => part.StartsWith("end_device-", StringComparison.Ordinal)) is { } endDevice
-            ? _classes.Text($"sas_device/{endDevice}/sas_address")
-            : null;
 
     private SysfsHost ReadHost(uint number, Transport transport, SysfsDevice? device)
     {

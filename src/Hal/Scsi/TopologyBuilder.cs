@@ -1,3 +1,5 @@
+using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Scsi;
@@ -5,11 +7,34 @@ namespace ApplianceAgent.Hal.Scsi;
 /// <summary>
 /// Turns each scan's paths into adapters, targets and logical units, and remembers which unit each path led to.
 /// </summary>
-internal sealed class TopologyBuilder
+internal sealed class TopologyBuilder(Attributes classes)
 {
+    private readonly KeptReading<Topology> _kept = new();
     private Dictionary<PathProbe, Naming> _namings = [];
+    private List<PathReading> _paths = [];
+    private List<SysfsHost> _hosts = [];
+    private bool _hasRenamed;
 
-    public static List<LogicalUnit> BuildUnits(List<Adapter> adapters)
+    /// <summary>The same object as the last time, if nothing has changed.</summary>
+    public Topology Build(SysfsHosts hosts, List<PathReading> paths)
+    {
+        // A unit's former key is told only once.
+        if (_hasRenamed || !Likeness.HaveEqualItems(_paths, paths) || !_hosts.SequenceEqual(hosts.All.Values))
+        {
+            _kept.Forget();
+            _paths = paths;
+            _hosts = [.. hosts.All.Values];
+            _hasRenamed = false;
+        }
+
+        return _kept.Read(classes, files =>
+        {
+            List<Adapter> adapters = BuildAdapters(files, hosts, paths);
+            return new Topology(adapters, BuildUnits(adapters));
+        });
+    }
+
+    private static List<LogicalUnit> BuildUnits(List<Adapter> adapters)
     {
         OrderedDictionary<string, UnitPath[]> pathsByUnit = [];
         foreach (UnitPath path in adapters.SelectMany(adapter => adapter.Targets).SelectMany(target => target.Paths))
@@ -22,7 +47,7 @@ internal sealed class TopologyBuilder
         static LogicalUnit UnitOf(string key, UnitPath[] paths) => new(key, BestIdentity(paths), Judge(paths), paths);
     }
 
-    public List<Adapter> BuildAdapters(SysfsHosts hosts, List<PathReading> paths)
+    private List<Adapter> BuildAdapters(Attributes files, SysfsHosts hosts, List<PathReading> paths)
     {
         _namings =
             paths.ToDictionary(path => path.Probe, path => _namings.GetValueOrDefault(path.Probe) ?? new Naming());
@@ -39,10 +64,16 @@ internal sealed class TopologyBuilder
             .Where(path => !path.IsBeingAsked || _namings[path.Probe].Unit.Key is not null)
             .ToLookup(path => path.Device.Address.Host);
         UniqueKeys adapterKeys = new();
-        return [.. hosts.All.Values.Select(host => BuildAdapter(adapterKeys.Take(host.Key), host, hosts, byHost[host.Number]))];
+        return [.. hosts.All.Values.Select(AdapterOf)];
+
+        Adapter AdapterOf(SysfsHost host) =>
+            BuildAdapter(adapterKeys.Take(host.Key), host, byHost[host.Number], ReadTargetPort);
+
+        ScsiPort ReadTargetPort(PathReading path) => hosts.ReadTargetPort(files, path, _namings[path.Probe].Port);
     }
 
-    private Adapter BuildAdapter(string key, SysfsHost host, SysfsHosts hosts, IEnumerable<PathReading> paths)
+    private Adapter BuildAdapter(
+        string key, SysfsHost host, IEnumerable<PathReading> paths, Func<PathReading, ScsiPort> readTargetPort)
     {
         UniqueKeys targetKeys = new();
         List<RemoteTarget> targets = [];
@@ -51,7 +82,7 @@ internal sealed class TopologyBuilder
         {
             PathReading first = target.First();
             Naming naming = _namings[first.Probe];
-            naming.Port = hosts.ReadTargetPort(first.Device, first.Identity, naming.Port);
+            naming.Port = readTargetPort(first);
             ScsiAddress address = first.Device.Address;
             string targetKey = targetKeys.Take(naming.Port.Name?.ToString() ?? $"{address.Channel}:{address.Target}");
             string portKey = naming.Port.Name is null ? $"{key} {targetKey}" : targetKey;
@@ -84,7 +115,11 @@ internal sealed class TopologyBuilder
             ? lastKey
             : null;
         naming.LastKey = (key, unit);
-        return new UnitPath(address, key, path.Identity, path.Health, path.Device.IsLinkUp, path.Io) { FormerUnitKey = formerKey };
+        _hasRenamed |= formerKey is not null;
+        return new UnitPath(address, key, path.Identity, path.Health, path.Device.IsLinkUp, path.Probe.Counters)
+        {
+            FormerUnitKey = formerKey,
+        };
     }
 
     private static (uint, uint) TargetOf(PathReading path) => (path.Device.Address.Channel, path.Device.Address.Target);
@@ -153,3 +188,5 @@ internal sealed class TopologyBuilder
         public (string Key, UnitIdentity Identity)? LastKey { get; set; }
     }
 }
+
+internal sealed record Topology(List<Adapter> Adapters, List<LogicalUnit> Units);

@@ -52,6 +52,15 @@ internal abstract class UnitProbe(PollContext context)
 
     private bool IsHung => _channel?.WaitingSince is { } since && context.IsStale(since);
 
+    private Health Hindrance => _lastVisit switch
+    {
+        _ when IsHung => Troubles.Silence,
+        { Phase: Phase.FirstVisit } => Health.FirstReading,
+        { Obstacle: { } obstacle } visit when IsStale(visit) => obstacle.Finding with { State = HealthState.Unknown },
+        { Obstacle: { } obstacle } => obstacle.Finding,
+        _ => Health.Ok,
+    };
+
     /// <summary>Returns the work to do on a pool thread, if a visit is due and a path is free.</summary>
     public Action? Prepare(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
     {
@@ -85,16 +94,12 @@ internal abstract class UnitProbe(PollContext context)
     /// <summary>
     /// The unit, with its own findings and what stands in the way of reading it taken into its health.
     /// </summary>
-    protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) => !unit.Health.IsWorking ? unit : unit with
-    {
-        Health = Health.Worst([unit.Health, .. findings, _lastVisit switch
-        {
-            _ when IsHung => Troubles.Silence,
-            { Phase: Phase.FirstVisit } => Health.FirstReading,
-            { Obstacle: { } obstacle } visit => IsStale(visit) ? obstacle.Finding with { State = HealthState.Unknown } : obstacle.Finding,
-            _ => Health.Ok,
-        }]),
-    };
+    protected LogicalUnit Judge(LogicalUnit unit, IEnumerable<Health> findings) =>
+        unit.Health.IsWorking ? unit with { Health = Health.Worst([unit.Health, .. findings, Hindrance]) } : unit;
+
+    /// <summary>The same for a unit without findings.</summary>
+    protected Health JudgeReading(LogicalUnit unit) =>
+        unit.Health.IsWorking ? Health.Worst(unit.Health, Hindrance) : unit.Health;
 
     /// <summary>What the settings allow beyond the commands that only read.</summary>
     protected virtual Allowance AllowanceOn(PathProbe path) => Allowance.Usual;

@@ -32,4 +32,12 @@ internal sealed record EntityRow(
 }
 
 /// <summary>What only the machine itself has.</summary>
-internal sealed record MachineDetails(string? HardwareRevision, string? Kernel, ReadOnlyMemory<byte> Uuid);
+internal sealed record MachineDetails(string? HardwareRevision, string? Kernel, Guid? Uuid)
+{
+    public byte[] UuidOctets { get; } = Uuid?.ToByteArray(bigEndian: true) ?? [];
+
+    public bool Equals(MachineDetails? other) =>
+        other is not null && (HardwareRevision, Kernel, Uuid) == (other.HardwareRevision, other.Kernel, other.Uuid);
+
+    public override int GetHashCode() => HashCode.Combine(HardwareRevision, Kernel, Uuid);
+}

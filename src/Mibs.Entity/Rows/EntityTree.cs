@@ -5,19 +5,18 @@ using Class = ApplianceAgent.Mibs.Entity.EntityMib.EntPhysicalClassValue;
 namespace ApplianceAgent.Mibs.Entity;
 
 /// <summary>Makes the containment tree of one inventory. The keys here are stored with the indexes.</summary>
-internal sealed class EntityTree(IndexStore indexes)
+/// <param name="rows">It has the last tree's rows, which are used again where they are as they were.</param>
+internal sealed class EntityTree(IndexStore indexes, EntityRows rows)
 {
     public const string Scope = "entity", MachineKey = "machine";
     private const int NoPosition = -1, MaxSensorValue = 1_000_000_000;
 
-    private readonly List<EntityRow> _rows = [];
-    private readonly Dictionary<(string Shelf, string Bay), EntityRow> _bays = [];
-
-    // Clients make a service of each name, and merge equal ones.
-    private readonly UniqueKeys _names = new();
+    private readonly Dictionary<(string Shelf, string Bay), EntityRow> _bays = new(rows.BayCount);
 
     public List<EntityRow> Build(Inventory inventory, string hostName)
     {
+        rows.Begin();
+
         // Only a stack may hold a chassis.
         EntityRow stack = Add(Row("stack", null, Class.Stack, NoPosition, $"{hostName} storage", Health.Ok));
         EntityRow machine = AddMachine(inventory, stack, hostName);
@@ -53,7 +52,7 @@ internal sealed class EntityTree(IndexStore indexes)
             AddSectorCounts(row, disk);
         }
 
-        return _rows;
+        return rows.End(bayCount: _bays.Count);
     }
 
     private static string Describe(Disk disk) => string.Join(", ", new[]
@@ -63,6 +62,17 @@ internal sealed class EntityTree(IndexStore indexes)
         disk.Readings.Rpm switch { null => null, 0 => "solid state", int rpm => $"{rpm} rpm" },
         disk.Readings.LinkGigabits is { } rate ? $"{rate} Gbit/s" : null,
     }.OfType<string>());
+
+    /// <summary>The keys of the disks that are spares and nothing else.</summary>
+    private static HashSet<string> SparesOf(Storage storage)
+    {
+        IEnumerable<PoolMember> members = storage.Arrays.SelectMany(array => array.Devices);
+        HashSet<string> spares = [.. DisksOf(members.Where(member => member.Role == MemberRole.Spare))];
+        spares.ExceptWith(DisksOf(members.Where(member => member.Role != MemberRole.Spare)));
+        return spares;
+
+        static IEnumerable<string> DisksOf(IEnumerable<PoolMember> members) => members.SelectMany(each => each.Disks);
+    }
 
     private static Class ClassOf(PartKind kind) => kind switch
     {
@@ -76,13 +86,9 @@ internal sealed class EntityTree(IndexStore indexes)
     };
 
     private EntityRow Row(string key, EntityRow? parent, Class kind, int position, string name, Health health) =>
-        new(indexes.IndexOf(Scope, key), parent, kind, position, _names.Take(name), health) { Key = key };
+        new(indexes.IndexOf(Scope, key), parent, kind, position, rows.TakeName(name), health) { Key = key };
 
-    private EntityRow Add(EntityRow row)
-    {
-        _rows.Add(row);
-        return row;
-    }
+    private EntityRow Add(EntityRow row) => rows.Add(row);
 
     private EntityRow AddMachine(Inventory inventory, EntityRow stack, string hostName)
     {
@@ -92,8 +98,7 @@ internal sealed class EntityTree(IndexStore indexes)
             Key = board.Key,
             Description = $"{board.Identity.Model} storage controller".TrimStart(),
             Identity = board.Identity,
-            Machine = new MachineDetails(
-                board.HardwareRevision, inventory.KernelRelease, board.Uuid?.ToByteArray(bigEndian: true)),
+            Machine = new MachineDetails(board.HardwareRevision, inventory.KernelRelease, board.Uuid),
         });
         AddParts(board, board.Parts, machine, "", board.Sampling);
         if (board.Ups is { } ups)
@@ -140,47 +145,81 @@ internal sealed class EntityTree(IndexStore indexes)
                 continue;
             }
 
-            EntityRow row = Row(
-                $"{parent.Index} {part.Key}",
-                parent,
-                kind,
-                part.Kind == PartKind.Bay ? part.Number : position,
-                prefix + part.Name,
-                part.IsInstalled ? part.Health : Health.Ok);
-            row = row with { Key = InstalledPart.KeyOf(owner, part) };
-            row = Add(kind == Class.Sensor ? row with { Reading = part.Reading, Sampling = sampling } : row with { IsEmptyBay = !part.IsInstalled });
-            if (kind != Class.Sensor && part.Reading is { } reading)
+            if (part.Kind == PartKind.Bay)
             {
-                AddSensor(row, part.Kind == PartKind.Door ? "open" : "speed", 1, reading, sampling, Health.Ok);
+                bays.Add((part, AddBay(owner, part, parent, prefix, sampling)));
             }
-
-            bays.AddRange(part.Kind == PartKind.Bay ? [(part, row)] : []);
+            else
+            {
+                AddPart(owner, part, parent, position, prefix, sampling);
+            }
         }
 
         return bays;
     }
 
-    private List<EntityRow> AddDisks(Storage storage, EntityRow machine)
+    private EntityRow AddBay(Component owner, Part bay, EntityRow parent, string prefix, Sampling sampling)
     {
-        List<EntityRow> rows = [];
-        ILookup<string, MemberRole> roles = storage.Arrays.SelectMany(array => array.Devices).SelectMany(
-            member => member.Disks, (member, key) => (member.Role, key))
-            .ToLookup(use => use.key, use => use.Role);
-        foreach (Disk disk in storage.Disks)
+        if (bay.Reading is null && rows.AddAgain(bay, parent) is { } same)
         {
-            EntityRow? bay = disk.Bay is { } place ? _bays[place.Id] : null;
-            string name = $"disk {disk.Identity.Serial ?? disk.Identity.Name?.ToString() ?? disk.Place}";
-            EntityRow row = Add(Row(disk.Key, bay ?? machine, Class.StorageDrive, bay is null ? NoPosition : 1, name, disk.Health) with
-            {
-                Description = Describe(disk),
-                Identity = disk.Identity,
-                IsSpare = roles.Contains(disk.Key) && roles[disk.Key].All(role => role == MemberRole.Spare),
-            });
-            AddSensors(row, disk);
-            rows.Add(row);
+            return same;
         }
 
-        return rows;
+        int first = rows.Count;
+        EntityRow row = AddPart(owner, bay, parent, bay.Number, prefix, sampling);
+        rows.Remember(bay, first);
+        return row;
+    }
+
+    private EntityRow AddPart(
+        Component owner, Part part, EntityRow parent, int position, string prefix, Sampling sampling)
+    {
+        Class kind = ClassOf(part.Kind);
+        Health health = part.IsInstalled ? part.Health : Health.Ok;
+        EntityRow row = Row($"{parent.Index} {part.Key}", parent, kind, position, prefix + part.Name, health);
+        row = Add(row with
+        {
+            Key = InstalledPart.KeyOf(owner, part),
+            Reading = kind == Class.Sensor ? part.Reading : null,
+            Sampling = kind == Class.Sensor ? sampling : default,
+            IsEmptyBay = kind != Class.Sensor && !part.IsInstalled,
+        });
+        if (kind != Class.Sensor && part.Reading is { } reading)
+        {
+            AddSensor(row, part.Kind == PartKind.Door ? "open" : "speed", 1, reading, sampling, Health.Ok);
+        }
+
+        return row;
+    }
+
+    private List<EntityRow> AddDisks(Storage storage, EntityRow machine)
+    {
+        HashSet<string> spares = SparesOf(storage);
+        List<EntityRow> disks = new(storage.Disks.Count);
+        foreach (Disk disk in storage.Disks)
+        {
+            EntityRow parent = disk.Bay is { } bay ? _bays[bay.Id] : machine;
+            bool isSpare = spares.Contains(disk.Key);
+            disks.Add(rows.AddAgain(disk, parent, isSpare) ?? AddDisk(disk, parent, isSpare));
+        }
+
+        return disks;
+    }
+
+    private EntityRow AddDisk(Disk disk, EntityRow parent, bool isSpare)
+    {
+        int first = rows.Count;
+        int position = disk.Bay is null ? NoPosition : 1;
+        string name = $"disk {disk.Identity.Serial ?? disk.Identity.Name?.ToString() ?? disk.Place}";
+        EntityRow row = Add(Row(disk.Key, parent, Class.StorageDrive, position, name, disk.Health) with
+        {
+            Description = Describe(disk),
+            Identity = disk.Identity,
+            IsSpare = isSpare,
+        });
+        AddSensors(row, disk);
+        rows.Remember(disk, first);
+        return row;
     }
 
     private void AddSensors(EntityRow row, Disk disk)
@@ -201,7 +240,7 @@ internal sealed class EntityTree(IndexStore indexes)
         // Nearly every disk has none in all its life, and needs no sensor to say so.
         void Add(string name, int position, ulong? count)
         {
-            if (count > 0 || indexes.Find(Scope, $"{row.Index} {name}") is not null)
+            if (count > 0 || HasHadSensor(row, name))
             {
                 Reading reading = new(Quantity.Sectors, count <= MaxSensorValue ? count : null);
                 Health health = count > 0 ? disk.RiskOf(HealthCause.BadSectors) : Health.Ok;
@@ -221,11 +260,13 @@ internal sealed class EntityTree(IndexStore indexes)
     private void AddReading(
         EntityRow device, string name, int position, Reading reading, Sampling sampling, Health health)
     {
-        if (reading.Value is not null || indexes.Find(Scope, $"{device.Index} {name}") is not null)
+        if (reading.Value is not null || HasHadSensor(device, name))
         {
             AddSensor(device, name, position, reading, sampling, health);
         }
     }
+
+    private bool HasHadSensor(EntityRow owner, string name) => indexes.Find(Scope, $"{owner.Index} {name}") is not null;
 
     private void AddSensor(
         EntityRow owner, string name, int position, Reading reading, Sampling sampling, Health health)

@@ -26,6 +26,6 @@ internal static class PhysicalTable
         { EntPhysicalAlias, row => labels.Read(row, Labels.Alias), (row, text) => labels.Plan(row, Labels.Alias, text) },
         { EntPhysicalAssetID, row => labels.Read(row, Labels.Asset), (row, text) => labels.Plan(row, Labels.Asset, text) },
         { EntPhysicalIsFRU, row => row.IsReplaceable },
-        { EntPhysicalUUID, row => Octets.Of(row.Machine?.Uuid ?? ReadOnlyMemory<byte>.Empty) },
+        { EntPhysicalUUID, row => Octets.Of(row.Machine?.UuidOctets ?? ReadOnlyMemory<byte>.Empty) },
     };
 }

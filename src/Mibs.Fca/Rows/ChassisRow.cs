@@ -33,7 +33,7 @@ internal sealed class ChassisRow
 
     public uint Index => Own.Box.Index;
 
-    public DeviceIdentity Identity => Own.Box.Identity;
+    public DeviceIdentity Identity => Own.Identity;
 
     public CpqCondition? Supplies { get; }
 

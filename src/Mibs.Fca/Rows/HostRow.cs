@@ -44,7 +44,11 @@ internal sealed record HostRow(
 
     public static List<HostRow> Build(Inventory inventory, IndexStore indexes, StorageRows storage, TapeRows tape)
     {
-        ILookup<uint, string> unitsByHost = inventory.Units.SelectMany(unit => unit.Paths).Where(path => inventory.FcPorts.Any(port => port.Host == path.Address.Host))
+        HashSet<uint> fcHosts = [.. inventory.FcPorts.Select(port => port.Host)];
+        ILookup<uint, string> unitsByHost = inventory.Adapters
+            .Where(adapter => adapter.Targets is [{ } first, ..] && fcHosts.Contains(first.Paths[0].Address.Host))
+            .SelectMany(adapter => adapter.Targets)
+            .SelectMany(target => target.Paths)
             .ToLookup(path => path.Address.Host, path => path.UnitKey);
         return [.. inventory.FcPorts.Where(port => port.PhysicalHost is null).Select(RowOf)];
 

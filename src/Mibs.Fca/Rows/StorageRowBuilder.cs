@@ -9,6 +9,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     private const uint DrivesInBox = 256, AcceleratorSlots = 256;
 
     private Dictionary<string, uint> _boxOfArray = [];
+    private (Sources Sources, Placement Result)? _last;
 
     public StorageRows Build(Inventory inventory)
     {
@@ -16,26 +17,21 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         Storage storage = inventory.Storage;
         Board board = inventory.Board;
         Box machine = MachineBox(0, board);
-        var shelves = storage.Shelves.ToDictionary(
-            shelf => shelf.Key, shelf => new Box(BoxIndexOf(shelf.Key), shelf.Name, shelf.Identity, shelf));
-        List<DiskRow> disks = PlaceDisks(storage, shelves, board, NetworkHostsOf(inventory));
-        var boxes = shelves.Values.Prepend(machine)
-            .Concat(disks.Select(disk => disk.Box))
-            .DistinctBy(box => box.Index)
-            .ToDictionary(box => box.Index);
+        var shelves = storage.Shelves.ToDictionary(shelf => shelf.Key);
+        List<Box> shelfBoxes = [.. storage.Shelves.Select(shelf => BoxOf(shelf.Key, shelf.Name, shelf.Identity))];
+        Sources sources = new([machine, .. shelfBoxes], storage.Disks, storage.Pools, NetworkHostsOf(inventory));
 
-        var byKey = disks.ToDictionary(row => row.Disk.Key);
-        List<ArrayRow> arrays =
-            [.. storage.Arrays.Select(array => RowOf(array, byKey, boxes, machine, storage.Accelerators))];
-        _boxOfArray = arrays.ToDictionary(row => row.Array.Key, row => row.Box.Index);
+        Placement? kept = _last is { } last && last.Sources.GiveSameRowsAs(sources) ? last.Result : null;
 
-        ILookup<uint, DiskRow> disksByBox = disks.ToLookup(row => row.Box.Index);
-        ILookup<uint, ArrayRow> arraysByBox = arrays.ToLookup(row => row.Box.Index);
+        // The last rows would stay alive beside the new ones.
+        _last = null;
+        Placement placed = kept is null ? Place(sources, storage, board) : Renew(kept);
+        _last = (sources, placed);
         return new StorageRows(
-            [.. boxes.Values.Select(box => RowOf(box, box.Index == machine.Index ? inventory : null, disksByBox[box.Index], arraysByBox[box.Index]))],
-            disks,
-            arrays,
-            [.. storage.Arrays.SelectMany(array => SparesOf(array, byKey)).OrderByDescending(spare => spare.IsBuilding).DistinctBy(spare => spare.Disk.Disk.Key)],
+            placed.Boxes.ConvertAll(box => RowOf(box, shelves.GetValueOrDefault(box.Key), inventory, placed)),
+            placed.Disks,
+            placed.Arrays,
+            placed.Spares,
             [.. storage.Accelerators.Select(accelerator => RowOf(accelerator, board))],
             storage.IsSettled);
     }
@@ -89,12 +85,42 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
 
     private uint BoxIndexOf(string key) => indexes.LimitedIndexOf("fca.box", key, ushort.MaxValue);
 
+    private uint ArrayIndexOf(RaidArray array) => indexes.LimitedIndexOf("fca.array", array.Key, ushort.MaxValue);
+
+    private Box BoxOf(string key, string name, DeviceIdentity identity) =>
+        new(key, BoxIndexOf(key), name, identity.Serial);
+
     private Box MachineBox(uint number, Board board) =>
-        new(
-            BoxIndexOf($"controller {number}"),
-            number == 0 ? options.HostName : $"{number + 1} {options.HostName}",
-            board.Identity,
-            Shelf: null);
+        BoxOf($"controller {number}", number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity);
+
+    /// <summary>An index that nobody asks for counts as gone, and may be given away.</summary>
+    private Placement Renew(Placement kept)
+    {
+        kept.Boxes.ForEach(box => BoxIndexOf(box.Key));
+        kept.Arrays.ForEach(row => ArrayIndexOf(row.Array));
+        return kept;
+    }
+
+    private Placement Place(Sources sources, Storage storage, Board board)
+    {
+        Box machine = sources.Boxes[0];
+        List<DiskRow> disks =
+            PlaceDisks(storage, sources.Boxes.ToDictionary(box => box.Key), board, sources.NetworkHosts);
+        var boxes = sources.Boxes
+            .Concat(disks.Select(disk => disk.Box))
+            .DistinctBy(box => box.Index)
+            .ToDictionary(box => box.Index);
+
+        var byKey = disks.ToDictionary(row => row.Disk.Key);
+        List<ArrayRow> arrays =
+            [.. storage.Arrays.Select(array => RowOf(array, byKey, boxes, machine, storage.Accelerators))];
+        _boxOfArray = arrays.ToDictionary(row => row.Array.Key, row => row.Box.Index);
+        IEnumerable<SpareRow> spares = storage.Arrays
+            .SelectMany(array => SparesOf(array, byKey))
+            .OrderByDescending(spare => spare.IsBuilding)
+            .DistinctBy(spare => spare.Disk.Disk.Key);
+        return new Placement([.. boxes.Values], disks, arrays, [.. spares]);
+    }
 
     private Blinker BlinkerOf(IEnumerable<DiskRow> disks) =>
         new(options.Leds, [.. disks.Select(row => row.Disk.Bay).OfType<DiskBay>()]);
@@ -133,7 +159,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
             uint index = (uint)bay.Position;
             while (index < DrivesInBox && !taken.Add((box.Index, index)))
             {
-                index += (uint)bay.Shelf.Parts.Count(part => part.Kind == PartKind.Bay);
+                index += (uint)bay.Shelf.BayCount;
             }
 
             return index < DrivesInBox ? (box, index) : null;
@@ -158,7 +184,7 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         Box box = (array.Health.State == HealthState.Ok ? null : boxes.GetValueOrDefault(_boxOfArray.GetValueOrDefault(array.Key))) ?? members.FirstOrDefault()?.Box ?? machine;
         return new ArrayRow(
             box,
-            indexes.LimitedIndexOf("fca.array", array.Key, ushort.MaxValue),
+            ArrayIndexOf(array),
             array,
             Conditions.Of(RollUps.OfArray(array, members.Select(member => member.Disk))),
             IndexesOf(members, MemberRole.Active, MemberRole.Rebuilding),
@@ -181,12 +207,15 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
             indexes.LimitedIndexOf("fca.accelerator", accelerator.Key, AcceleratorSlots) - 1,
             accelerator);
 
-    /// <param name="machine">For the machine's first box, which also answers for what has vanished.</param>
-    private BoxRow RowOf(Box box, Inventory? machine, IEnumerable<DiskRow> disks, IEnumerable<ArrayRow> arrays)
+    private BoxRow RowOf(Box box, Shelf? shelf, Inventory inventory, Placement placed)
     {
+        // The machine's first box also answers for what has vanished.
+        Inventory? machine = box == placed.Boxes[0] ? inventory : null;
+        IEnumerable<DiskRow> disks = placed.DisksByBox[box.Index];
+        IEnumerable<ArrayRow> arrays = placed.ArraysByBox[box.Index];
         Board? board = machine?.Board;
-        List<PartRow> parts = [.. (box.Shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? []).Select(part => RowOf(box, part, null))];
-        Health health = box.Shelf is { } shelf ? RollUps.OfShelf(shelf)
+        List<PartRow> parts = [.. (shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? []).Select(part => RowOf(box, part, null))];
+        Health health = shelf is not null ? RollUps.OfShelf(shelf)
             : machine is null ? Health.Ok
             : RollUps.OfController(machine);
         if (board?.Ups is { } ups)
@@ -196,6 +225,8 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
 
         return new BoxRow(
             box,
+            shelf?.Identity ?? inventory.Board.Identity,
+            shelf,
             health,
             parts,
             Conditions.WorstOrNone(disks.Where(row => row.IsJudged).Select(row => row.Condition)),
@@ -207,4 +238,23 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         TableOf(part) is not PartTable.None and var table
             ? new PartRow(box, table, indexes.IndexOf($"fca.box.{box.Index}.{table}", part.Key), part, ups)
             : new PartRow(box, PartTable.None, 0, part);
+
+    /// <summary>All that the rows of disks and arrays are made of. No sensor of a shelf is among it.</summary>
+    /// <param name="Boxes">The machine's first, and the shelves'.</param>
+    private sealed record Sources(
+        List<Box> Boxes, IReadOnlyList<Disk> Disks, IReadOnlyList<Pool> Pools, HashSet<uint> NetworkHosts)
+    {
+        public bool GiveSameRowsAs(Sources other) =>
+            Boxes.SequenceEqual(other.Boxes)
+            && Likeness.HaveSameItems(Disks, other.Disks)
+            && Likeness.HaveSameItems(Pools, other.Pools)
+            && NetworkHosts.SetEquals(other.NetworkHosts);
+    }
+
+    private sealed record Placement(List<Box> Boxes, List<DiskRow> Disks, List<ArrayRow> Arrays, List<SpareRow> Spares)
+    {
+        public ILookup<uint, DiskRow> DisksByBox { get; } = Disks.ToLookup(row => row.Box.Index);
+
+        public ILookup<uint, ArrayRow> ArraysByBox { get; } = Arrays.ToLookup(row => row.Box.Index);
+    }
 }

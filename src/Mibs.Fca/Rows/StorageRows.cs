@@ -16,26 +16,34 @@ internal sealed record StorageRows(
     bool IsSettled);
 
 /// <summary>A shelf, or the machine itself.</summary>
-/// <param name="Shelf">Null for the machine.</param>
-internal sealed record Box(uint Index, string Name, DeviceIdentity Identity, Shelf? Shelf);
+/// <param name="Key">The one that has its index.</param>
+internal sealed record Box(string Key, uint Index, string Name, string? Serial);
 
+/// <param name="Shelf">Null for the machine.</param>
 /// <param name="Health">Its own, with that of its parts and caches.</param>
 internal sealed record BoxRow(
-    Box Box, Health Health, List<PartRow> Parts, CpqCondition? Disks, CpqCondition? Arrays, Blinker Blinker)
+    Box Box,
+    DeviceIdentity Identity,
+    Shelf? Shelf,
+    Health Health,
+    List<PartRow> Parts,
+    CpqCondition? Disks,
+    CpqCondition? Arrays,
+    Blinker Blinker)
 {
-    public string Wwn { get; } = Values.Wwn(Box.Shelf?.LogicalId);
+    public string Wwn { get; } = Values.Wwn(Shelf?.LogicalId);
 
-    public string NodeName { get; } = Values.Wwn(Box.Shelf?.Identity.TargetDeviceNames.FirstOrDefault());
+    public string NodeName { get; } = Values.Wwn(Shelf?.Identity.TargetDeviceNames.FirstOrDefault());
 
-    public Duplexing Duplexing { get; } = Duplexing.Of(Box.Shelf);
+    public Duplexing Duplexing { get; } = Duplexing.Of(Shelf);
 
     public CpqCondition Condition => Conditions.Of(Health);
 
     /// <summary>A running machine is neither failed nor offline, so the MIB has no word for its troubles.</summary>
-    public CpqFcaCntlrStatusValue Status => (Box.Shelf?.Health ?? Health) switch
+    public CpqFcaCntlrStatusValue Status => (Shelf?.Health ?? Health) switch
     {
         { State: HealthState.Ok } => CpqFcaCntlrStatusValue.Ok,
-        _ when Box.Shelf is null => CpqFcaCntlrStatusValue.Other,
+        _ when Shelf is null => CpqFcaCntlrStatusValue.Other,
         { State: HealthState.Degraded } => CpqFcaCntlrStatusValue.RedundantPathOffline,
         { Cause: HealthCause.NoContact } => CpqFcaCntlrStatusValue.Offline,
         _ => CpqFcaCntlrStatusValue.Other,

@@ -16,15 +16,15 @@ internal static class BackplaneTable
         { CpqSsBackplaneChassisIndex, row => row.Index },
         { CpqSsBackplaneIndex, _ => 1 },
         { CpqSsBackplaneFWRev, row => row.Identity.Revision ?? "" },
-        { CpqSsBackplaneDriveBays, row => row.Own.Box.Shelf is null ? null : row.Bays },
+        { CpqSsBackplaneDriveBays, row => row.Own.Shelf is null ? null : row.Bays },
         { CpqSsBackplaneCondition, row => ChassisRow.Translate(row.Backplane) },
         { CpqSsBackplaneVendor, row => row.Identity.Vendor ?? "" },
-        { CpqSsBackplaneModel, row => row.Own.Box.Shelf is null ? MachineModel : row.Identity.Product ?? "" },
+        { CpqSsBackplaneModel, row => row.Own.Shelf is null ? MachineModel : row.Identity.Product ?? "" },
         { CpqSsBackplaneFanStatus, row => FansOf(row) },
         { CpqSsBackplaneTempStatus, row => TemperaturesOf(row) },
         { CpqSsBackplaneFtpsStatus, row => PowerOf(row) },
         { CpqSsBackplaneSerialNumber, row => row.Identity.Serial ?? "" },
-        { CpqSsBackplaneConnectionType, row => ConnectionOf(row.Own.Box.Shelf?.Transport) },
+        { CpqSsBackplaneConnectionType, row => ConnectionOf(row.Own.Shelf?.Transport) },
         { CpqSsBackplaneLocationString, row => row.Own.Box.Name },
     };
 
@@ -48,7 +48,7 @@ internal static class BackplaneTable
 
     private static CpqSsBackplaneFtpsStatusValue PowerOf(ChassisRow row) => row switch
     {
-        { Supplies: null } or { Own.Box.Shelf: null } => CpqSsBackplaneFtpsStatusValue.NotSupported,
+        { Supplies: null } or { Own.Shelf: null } => CpqSsBackplaneFtpsStatusValue.NotSupported,
         { Supplies: FcaMib.CpqCondition.Failed, SoundSupplies: 0 } => CpqSsBackplaneFtpsStatusValue.Failed,
         { Supplies: FcaMib.CpqCondition.Failed or FcaMib.CpqCondition.Degraded } => CpqSsBackplaneFtpsStatusValue.Degraded,
         { SupplyCount: 1, SoundSupplies: 1 } => CpqSsBackplaneFtpsStatusValue.NoFltTolPower,

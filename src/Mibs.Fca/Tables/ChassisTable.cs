@@ -10,7 +10,7 @@ internal static class ChassisTable
     public static Table<CpqSsChassisEntry, ChassisRow> Definition { get; } = new(row => CpqSsChassisEntry.Index(row.Index))
     {
         { CpqSsChassisIndex, row => row.Index },
-        { CpqSsChassisConnectionType, row => ConnectionOf(row.Own.Box.Shelf?.Transport) },
+        { CpqSsChassisConnectionType, row => ConnectionOf(row.Own.Shelf?.Transport) },
         { CpqSsChassisSerialNumber, row => row.Identity.Serial ?? "" },
         { CpqSsChassisName, row => row.Own.Box.Name },
         { CpqSsChassisOverallCondition, row => ChassisRow.Translate(row.Overall) },

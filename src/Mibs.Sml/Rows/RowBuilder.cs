@@ -17,6 +17,7 @@ internal sealed class RowBuilder
     public RowBuilder(Inventory inventory, IndexStore indexes, RowBuilder? earlier)
     {
         _indexes = indexes;
+        Locations = new(earlier?.Locations.Count ?? 0);
         Changers = [.. inventory.Libraries.Select(library => earlier?.PassOn(library, this) ?? AddLibrary(library))];
         Drives = [.. inventory.Drives.Select(AddDrive)];
     }
@@ -25,7 +26,7 @@ internal sealed class RowBuilder
 
     public List<DriveRow> Drives { get; }
 
-    public List<LocationRow> Locations { get; } = [];
+    public List<LocationRow> Locations { get; }
 
     public List<PortRow> Ports { get; } = [];
 

@@ -9,30 +9,20 @@ namespace ApplianceAgent.Hal.Kinds.Disks;
 internal sealed class DiskKind(PollContext context) : Kind
 {
     private Dictionary<string, DiskProbe> _probes = [];
+    private (ScsiView? Scsi, List<Entry> Disks) _listed = (null, []);
 
     public override IEnumerable<Action?> PrepareVisits(ScsiView scsi)
     {
-        _probes = scsi.Renew(_probes, identity => identity.IsDisk, () => new DiskProbe(context));
-        foreach (LogicalUnit unit in UnitsIn(scsi))
+        _listed = _listed.Scsi == scsi ? _listed : (scsi, List(scsi));
+        foreach (Entry disk in _listed.Disks)
         {
-            DiskProbe probe = _probes[unit.Key];
-            List<PathProbe> paths = scsi.ProbesOf(unit);
-            probe.Watch(unit, paths);
-            yield return probe.Prepare(unit, paths);
+            disk.Probe.Watch(disk.Unit, disk.Paths);
+            yield return disk.Probe.Prepare(disk.Unit, disk.Paths);
         }
     }
 
-    public override KindReport Report(ScsiView scsi)
-    {
-        var ports = scsi.Adapters
-            .SelectMany(adapter => adapter.Targets)
-            .SelectMany(target => target.Paths, (target, path) => (path.Address, target.Port))
-            .ToDictionary();
-        return new KindReport([.. UnitsIn(scsi).Select(Describe)]);
-
-        Disk Describe(LogicalUnit unit) =>
-            _probes[unit.Key].Read(unit, ports[unit.Paths[0].Address].Transport, PortNamesOf(unit, ports));
-    }
+    public override KindReport Report(ScsiView scsi) =>
+        new(_listed.Disks.ConvertAll(disk => disk.Probe.Read(disk.Unit, disk.Transport, disk.PortNames)));
 
     /// <summary>Some shelves give a SATA disk's own name in place of the address that their expander gave it.</summary>
     private static List<ScsiName> PortNamesOf(LogicalUnit unit, Dictionary<ScsiAddress, ScsiPort> ports)
@@ -56,5 +46,22 @@ internal sealed class DiskKind(PollContext context) : Kind
         }
     }
 
-    private IEnumerable<LogicalUnit> UnitsIn(ScsiView scsi) => scsi.Units.Where(unit => _probes.ContainsKey(unit.Key));
+    private List<Entry> List(ScsiView scsi)
+    {
+        _probes = scsi.Renew(_probes, identity => identity.IsDisk, () => new DiskProbe(context));
+        var ports = scsi.Adapters
+            .SelectMany(adapter => adapter.Targets)
+            .SelectMany(target => target.Paths, (target, path) => (path.Address, target.Port))
+            .ToDictionary();
+        return
+        [
+            .. from unit in scsi.Units
+               where _probes.ContainsKey(unit.Key)
+               let transport = ports[unit.Paths[0].Address].Transport
+               select new Entry(unit, _probes[unit.Key], scsi.ProbesOf(unit), transport, PortNamesOf(unit, ports)),
+        ];
+    }
+
+    private sealed record Entry(
+        LogicalUnit Unit, DiskProbe Probe, List<PathProbe> Paths, Transport Transport, List<ScsiName> PortNames);
 }

@@ -15,6 +15,7 @@ internal sealed class DiskProbe : UnitProbe
     private volatile DiskVisit? _lastVisit;
     private LastingPages _lasting = new();
     private volatile IReadOnlyList<PathProbe> _paths = [];
+    private List<string> _nodes = [];
 
     public DiskProbe(PollContext context)
         : base(context)
@@ -34,7 +35,11 @@ internal sealed class DiskProbe : UnitProbe
     public void Watch(LogicalUnit unit, IReadOnlyList<PathProbe> paths)
     {
         _sleep.Watch(unit);
-        _paths = paths;
+        if (_paths != paths)
+        {
+            _paths = paths;
+            _nodes = [.. paths.Select(path => path.Device.Block).OfType<string>()];
+        }
 
         // A reload may have ended the readings, and the last would stand for ever.
         if (!Context.Options.InquiryOnly.IsEmpty && paths.Any(path => path.IsInquiryOnly))
@@ -54,9 +59,10 @@ internal sealed class DiskProbe : UnitProbe
         DeviceIdentity identity = known.Ata is { } ata
             ? unit.Identity with { Product = ata.Model, Revision = ata.Firmware }
             : unit.Identity;
-        List<SysfsDevice> devices = [.. _paths.Select(path => path.Device).Where(device => device.Block is not null)];
-        ulong? bytes = devices.Select(device => device.BlockBytes).FirstOrDefault(size => size > 0);
-        bool isEmptySlot = bytes is null && unit.Health.IsWorking && devices.Exists(device => device.IsEmptySlot);
+        ulong? bytes = ReadBytes();
+        bool isEmptySlot = bytes is null
+            && unit.Health.IsWorking
+            && _paths.Any(path => path.Device is { Block: not null, IsEmptySlot: true });
         IReadOnlyList<Health> risks = _judge.ListRisks(readings);
         bool wasRead = known.ReadAt is not null;
         bool isVolume = RaidVolumes.IsVolume(_paths[0], readings.CanPredict);
@@ -64,8 +70,7 @@ internal sealed class DiskProbe : UnitProbe
 
         TimeSpan every = _sleep.IsBusy || known.WasBusy ? Interval : Context.Sparing(DiskSettings.IdleInterval);
         Sampling sampling = new(known.ReadAt, every > Context.Options.Interval ? every : Context.Options.Interval);
-        List<string> nodes = devices.ConvertAll(device => device.Block!);
-        return new Disk(unit.Key, identity, bus, health, readings, nodes, sampling)
+        return new Disk(unit.Key, identity, bus, health, readings, _nodes, sampling)
         {
             Address = unit.Paths[0].Address,
             PortNames = portNames,
@@ -112,10 +117,23 @@ internal sealed class DiskProbe : UnitProbe
         return visit.Obstacle;
     }
 
+    private ulong? ReadBytes()
+    {
+        for (int i = 0; i < _paths.Count; i++)
+        {
+            if (_paths[i].Device is { Block: not null, BlockBytes: > 0 and ulong bytes })
+            {
+                return bytes;
+            }
+        }
+
+        return null;
+    }
+
     private Health JudgeDisk(
         LogicalUnit unit, DiskReadings readings, bool wasRead, bool isVolume, IReadOnlyList<Health> risks)
     {
-        Health ofUnit = Judge(unit, []).Health;
+        Health ofUnit = JudgeReading(unit);
         if (!unit.Health.IsWorking || (!wasRead && !ofUnit.IsWorking))
         {
             return ofUnit;

@@ -26,7 +26,8 @@ internal sealed class SleepGuard(PollContext context)
         ulong traffic = 0;
         for (int i = 0; i < unit.Paths.Count; i++)
         {
-            traffic += (unit.Paths[i].Io.BytesRead ?? 0) + (unit.Paths[i].Io.BytesWritten ?? 0);
+            IoCounts counts = unit.Paths[i].Io.Latest;
+            traffic += (counts.BytesRead ?? 0) + (counts.BytesWritten ?? 0);
         }
 
         IsBusy = traffic > _traffic;

@@ -3,10 +3,12 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Enclosures;
 
-/// <summary>Tells whether two modules show different bays, for one scan. In doubt they show the same.</summary>
+/// <summary>Tells whether two modules show different bays, by one view of the disks. In doubt they show the same.</summary>
 internal sealed class BayComparer(ScsiView scsi)
 {
     private Dictionary<(uint Host, ScsiName Address), string>? _serials;
+
+    public ScsiView Scsi => scsi;
 
     public bool Differ(ShelfModule one, ShelfModule other) =>
         HaveOtherNumbers(one, other) || HoldOtherDisks(one, other);

@@ -17,10 +17,11 @@ internal sealed class ShelfKeys
 {
     // What told two halves apart may go, as when their disks are pulled.
     private Dictionary<ShelfProbe, string> _halves = [];
+    private BayComparer? _comparer;
 
     public Dictionary<ShelfProbe, string> Assign(List<ShelfModule> modules, ScsiView scsi)
     {
-        BayComparer comparer = new(scsi);
+        BayComparer comparer = _comparer = _comparer?.Scsi == scsi ? _comparer : new BayComparer(scsi);
         Dictionary<ShelfProbe, string> keys = [];
         Dictionary<ShelfProbe, string> halves = [];
         foreach (IGrouping<string, ShelfModule> namesakes in modules.GroupBy(SharedKeyOf))

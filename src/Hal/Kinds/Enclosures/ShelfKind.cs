@@ -18,6 +18,8 @@ internal sealed class ShelfKind(PollContext context) : Kind
     private Dictionary<PathProbe, ShelfProbe> _probes = [];
     private List<Route> _routes = [];
     private HashSet<string> _disks = [];
+    private ScsiView? _disksOf;
+    private Dictionary<string, IReadOnlyList<Part>> _parts = [];
 
     private IEnumerable<Route> AwaitedRoutes =>
         _routes.Where(route => route.Probe.View is null && route.Contact.State == HealthState.Pending);
@@ -27,14 +29,11 @@ internal sealed class ShelfKind(PollContext context) : Kind
         _routes = [.. FindRoutes(scsi)];
         _probes = _routes.ToDictionary(route => route.Path, route => route.Probe);
 
-        // When disks have come or gone, the bays are read at once.
-        HashSet<string> disks = [.. scsi.Units.Where(unit => unit.Identity.IsDisk).Select(unit => unit.Key)];
-        if (!disks.SetEquals(_disks))
+        if (scsi != _disksOf)
         {
-            _routes.ForEach(route => route.Probe.Hurry());
+            NoteDisks(scsi);
         }
 
-        _disks = disks;
         HandOutLocateOrders(scsi);
         return _routes.Select(route => route.Probe.Prepare(route.Unit, [route.Path]));
     }
@@ -54,11 +53,13 @@ internal sealed class ShelfKind(PollContext context) : Kind
 
         _damper.BeginRound();
         List<Shelf> shelves = [];
+        Dictionary<string, IReadOnlyList<Part>> parts = [];
         foreach (IGrouping<string, Route> routes in groups)
         {
             Shelf merged = Merge(routes, removedPaths: lost.Count(path => path.ShelfKey == routes.Key));
             Shelf shelf = merged with { Parts = _damper.Damp(merged.Key, merged.Parts) };
             shelves.Add(shelf);
+            parts[merged.Key] = merged.Parts;
 
             // A unit's paths are judged with the unit, and another module's are not its own.
             Health finding = RollUps.OfShelf(shelf.Health.IsWorking ? shelf with { Health = Health.Ok } : shelf);
@@ -68,6 +69,7 @@ internal sealed class ShelfKind(PollContext context) : Kind
             }
         }
 
+        _parts = parts;
         IEnumerable<LogicalUnit> judged = scsi.Units.Where(unit => findings.ContainsKey(unit.Key));
         return new KindReport(shelves)
         {
@@ -75,24 +77,6 @@ internal sealed class ShelfKind(PollContext context) : Kind
             IsUnsettled = AwaitedRoutes.Any(),
         };
     }
-
-    /// <summary>Each module may be unable to see the other's parts, so what either knows counts.</summary>
-    private static Part MergePart(IEnumerable<Part> views)
-    {
-        Part best = views.MaxBy(HowMuchItTells)!;
-        return views.FirstOrDefault(part => part.Addresses is not null) is { } detailed
-            ? best with { Number = detailed.Number, Addresses = [.. views.SelectMany(part => part.Addresses ?? [])] }
-            : best;
-    }
-
-    private static int HowMuchItTells(Part part) => part.Health.State switch
-    {
-        HealthState.Failed => 4,
-        HealthState.Degraded => 3,
-        HealthState.Ok => 2,
-        HealthState.Unknown => 0,
-        _ => 1,
-    };
 
     /// <summary>A shelf whose status was never read is not known to be well.</summary>
     private static Sight SightOf(Route route)
@@ -123,6 +107,19 @@ internal sealed class ShelfKind(PollContext context) : Kind
             primary.Revision ?? unit.Revision,
             serial,
             deviceNames);
+    }
+
+    /// <summary>When disks have come or gone, the bays are read at once.</summary>
+    private void NoteDisks(ScsiView scsi)
+    {
+        HashSet<string> disks = [.. scsi.Units.Where(unit => unit.Identity.IsDisk).Select(unit => unit.Key)];
+        if (!disks.SetEquals(_disks))
+        {
+            _routes.ForEach(route => route.Probe.Hurry());
+        }
+
+        _disks = disks;
+        _disksOf = scsi;
     }
 
     private IEnumerable<IGrouping<string, Route>> Group(ScsiView scsi)
@@ -179,7 +176,7 @@ internal sealed class ShelfKind(PollContext context) : Kind
         ShelfView view = fresh.FirstOrDefault() ?? all.MaxBy(sight => sight.View.ReadAt)!.View;
         List<Part> parts = fresh.Count == 0
             ? view.Parts.ConvertAll(part => part.Forget(contact.Reason))
-            : [.. fresh.SelectMany(each => each.Parts).GroupBy(part => part.Key).Select(MergePart)];
+            : PartMerger.Merge(fresh, _parts.GetValueOrDefault(routes.Key) ?? []);
         Transport transport = routes.First().Path.Host.Port.Transport;
         Sampling sampling = new(view.ReadAt, context.Options.Interval);
         return new Shelf(

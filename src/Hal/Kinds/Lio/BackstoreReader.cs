@@ -10,7 +10,7 @@ internal static class BackstoreReader
     private const int NaaVendorDigits = 25;
 
     /// <summary>By "PLUGIN_N/NAME", as LUNs link to them. Each is unavailable until an export of it is found.</summary>
-    public static Dictionary<string, Backstore> ReadAll(Attributes core)
+    public static Dictionary<string, Backstore> ReadAll(Attributes core, LioStatistics statistics)
     {
         UniqueKeys keys = new();
         Dictionary<string, Backstore> backstores = [];
@@ -37,7 +37,7 @@ internal static class BackstoreReader
                     keys.Take(DeviceText.Printable($"lio {plugin}/{store.Name} {serial}").TrimEnd()),
                     identity,
                     new Health(HealthState.Unavailable, "no enabled portal group exports it"),
-                    LioReader.ReadCounts(unit, "num_cmds"),
+                    statistics.CountersIn(unit, "num_cmds"),
                     unit.Number("resets"));
             }
         }

@@ -10,7 +10,7 @@ namespace ApplianceAgent.Hal.Kinds.Lio;
 /// </summary>
 internal sealed class LioKind(PollContext context) : Kind
 {
-    private readonly BackgroundReading<LioTarget> _reading = new(context, () => LioReader.Read(context.Root));
+    private readonly BackgroundReading<LioTarget> _reading = new(context, new LioReader(context.Root).Read);
 
     public override IEnumerable<Action?> PrepareReadings(SysfsHosts hosts) => [_reading.Prepare()];
 

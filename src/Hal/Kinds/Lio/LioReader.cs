@@ -1,4 +1,5 @@
 using ApplianceAgent.Devices.Files;
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Lio;
@@ -7,20 +8,31 @@ namespace ApplianceAgent.Hal.Kinds.Lio;
 /// The LIO target, from configfs. Its statistics carry SCSI-MIB's names, but the indexes and several counts there are
 /// placeholders, so only the real counts are read. The auth folders, which hold secrets, are never opened.
 /// </summary>
-internal static class LioReader
+internal sealed class LioReader(Attributes machine)
 {
     public const string Root = "sys/kernel/config/target";
 
+    private readonly KeptReading<LioTarget?> _configuration = new();
+    private LioStatistics _statistics = new();
+
     /// <summary>Null when LIO is not loaded.</summary>
-    public static LioTarget? Read(Attributes root)
+    public LioTarget? Read()
     {
+        LioTarget? target = _configuration.Read(machine, ReadConfiguration);
+        _statistics.Refresh(machine);
+        return target;
+    }
+
+    private LioTarget? ReadConfiguration(Attributes root)
+    {
+        _statistics = new LioStatistics();
         Attributes target = root[Root];
         if (!target.Names.Contains("core"))
         {
             return null;
         }
 
-        Dictionary<string, Backstore> backstores = BackstoreReader.ReadAll(target["core"]);
+        Dictionary<string, Backstore> backstores = BackstoreReader.ReadAll(target["core"], _statistics);
         List<PortalGroup> groups =
         [
             .. from fabric in target.Children
@@ -28,7 +40,7 @@ internal static class LioReader
                from wwn in fabric.Children
                where wwn.Name != "discovery_auth"
                from tpg in wwn.Numbered("tpgt_")
-               select new PortalGroupReader(fabric.Name, wwn.Name, tpg.Number, tpg.Entry, backstores).Read(),
+               select new PortalGroupReader(fabric.Name, wwn.Name, tpg.Number, tpg.Entry, backstores).Read(_statistics),
         ];
         HashSet<string> exported =
             [.. groups.Where(group => group.IsEnabled).SelectMany(group => group.Luns).Select(lun => lun.BackstoreKey)];
@@ -44,10 +56,4 @@ internal static class LioReader
             return overFc.Contains(store.Key) ? judged with { Device = backing.FindDevice(folder) } : judged;
         }
     }
-
-    /// <summary>LIO counts data in whole mebibytes.</summary>
-    public static IoCounts ReadCounts(Attributes statistics, string commands) =>
-        new(
-            statistics.Number(commands),
-            statistics.Number("read_mbytes") << 20, statistics.Number("write_mbytes") << 20);
 }

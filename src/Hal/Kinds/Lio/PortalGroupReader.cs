@@ -24,12 +24,12 @@ internal sealed class PortalGroupReader(
         _ => Transport.Other,
     };
 
-    public PortalGroup Read()
+    public PortalGroup Read(LioStatistics statistics)
     {
         List<ExportedLun> luns = ReadLuns(
             group["lun"],
             link => link is [.., string hba, string store] ? backstores.GetValueOrDefault($"{hba}/{store}")?.Key : null,
-            lun => LioReader.ReadCounts(lun["statistics/scsi_tgt_port"], "in_cmds"));
+            lun => statistics.CountersIn(lun["statistics/scsi_tgt_port"], "in_cmds"));
         var backstoreByLun = luns.ToDictionary(lun => $"lun_{lun.Lun}", lun => lun.BackstoreKey);
         List<InitiatorAcl> acls = [];
         List<InitiatorSession> sessions = [];
@@ -38,7 +38,7 @@ internal sealed class PortalGroupReader(
             List<ExportedLun> mapped = ReadLuns(
                 acl,
                 link => link is [.., string lun] ? backstoreByLun.GetValueOrDefault(lun) : null,
-                lun => LioReader.ReadCounts(lun["statistics/scsi_auth_intr"], "num_cmds"));
+                lun => statistics.CountersIn(lun["statistics/scsi_auth_intr"], "num_cmds"));
             acls.Add(new InitiatorAcl(NameOf(acl.Name), mapped));
             if (ReadSession(acl, mapped) is { } session)
             {
@@ -62,12 +62,12 @@ internal sealed class PortalGroupReader(
 
     /// <summary>The lun_N folders whose link leads to a backstore. The link can have any name.</summary>
     private static List<ExportedLun> ReadLuns(
-        Attributes parent, Func<string[], string?> backstoreOf, Func<Attributes, IoCounts> readCounts) =>
+        Attributes parent, Func<string[], string?> backstoreOf, Func<Attributes, IoCounters> countersOf) =>
     [
         .. from lun in parent.Numbered("lun_")
            let backstore = lun.Entry.Children.Select(entry => backstoreOf(entry.LinkTarget)).FirstOrDefault(key => key is not null)
            where backstore is not null
-           select new ExportedLun(lun.Number, backstore, readCounts(lun.Entry)),
+           select new ExportedLun(lun.Number, backstore, countersOf(lun.Entry)),
     ];
 
     /// <summary>The kernel's "demo mode" (core_tpg_check_initiator_node_acl). Some fabrics are always in it.</summary>

@@ -9,33 +9,41 @@ namespace ApplianceAgent.Hal.Kinds.Md;
 internal sealed class MdKind(PollContext context) : PoolKind(context)
 {
     private HashSet<string> _broken = [];
+    private Dictionary<(string Node, string Key, string? State), KeptReading<RaidArray?>> _readings = [];
 
     public override string Driver => "md";
 
     protected override IEnumerable<Pool> Read()
     {
         HashSet<string> broken = [];
+        Dictionary<(string, string, string?), KeptReading<RaidArray?>> readings = new(_readings.Count);
         List<Pool> arrays = [];
         foreach (Attributes device in BlockStack.Named(Block, "md"))
         {
             string key = MdReader.KeyOf(device);
-            string? state = device.Text("md/array_state");
-
-            // While an array is being written, the kernel does not show that it is broken.
-            bool isBeingWritten = state is "active" or "active-idle" or "write-pending";
-            if (state == MdReader.Broken || (isBeingWritten && _broken.Contains(key)))
+            string? state = ReadState(device, key);
+            if (state == MdReader.Broken)
             {
                 broken.Add(key);
-                state = MdReader.Broken;
             }
 
-            if (MdReader.Read(device, key, state) is { } array)
+            (string, string, string?) identity = (device.Folder, key, state);
+            KeptReading<RaidArray?> reading = readings[identity] = _readings.GetValueOrDefault(identity) ?? new();
+            if (reading.Read(device, files => MdReader.Read(files, key, state)) is { } array)
             {
                 arrays.Add(array);
             }
         }
 
         _broken = broken;
+        _readings = readings;
         return arrays;
     }
+
+    /// <summary>While an array is being written, the kernel shows neither that it is clean nor that it is broken.</summary>
+    private string? ReadState(Attributes device, string key) => device.Text("md/array_state") switch
+    {
+        "active" or "active-idle" or "write-pending" => _broken.Contains(key) ? MdReader.Broken : MdReader.Clean,
+        var state => state,
+    };
 }

@@ -9,7 +9,7 @@ namespace ApplianceAgent.Hal.Kinds.Md;
 /// </summary>
 internal static class MdReader
 {
-    public const string Broken = "broken";
+    public const string Broken = "broken", Clean = "clean";
 
     /// <summary>Stored with indexes.</summary>
     public static string KeyOf(Attributes device)
@@ -42,8 +42,7 @@ internal static class MdReader
         {
             "inactive" => new Health(HealthState.Degraded, "it has not been started", HealthCause.NotReady),
             Broken => new Health(HealthState.Failed, "it has lost a member that it cannot do without"),
-            "clean" or "active" or "active-idle" or "write-pending" or "readonly" or "read-auto" or "suspended" =>
-                JudgeRunning(md, members, redundancy),
+            Clean or "readonly" or "read-auto" or "suspended" => JudgeRunning(md, members, redundancy),
             _ => Health.Unknown("its state cannot be read"),
         };
         bool isRunning = health == Health.Ok;

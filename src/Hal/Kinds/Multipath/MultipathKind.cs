@@ -17,20 +17,38 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
         new(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact);
 
     private readonly IPeripherals _peripherals = context.Peripherals;
+    private readonly KeptReading<List<Map>> _maps = new();
 
     public override string Driver => "dm";
 
     public override IEnumerable<(string Node, Health Verdict)> JudgePaths() =>
         from map in Pools
+        where map.Members.Any(path => path.Role == MemberRole.Faulty)
         from path in map.Members
         where path.Role == MemberRole.Faulty
         select (path.Node, GivenUp);
 
     protected override IEnumerable<Pool> Read()
     {
-        var earlier = Pools.OfType<PathGroup>().ToDictionary(map => map.Key);
-        return BlockStack.Named(Block, "dm-").Select(map => ReadMap(map, earlier)).OfType<Pool>();
+        Dictionary<string, PathGroup> earlier = new(Pools.Count);
+        foreach (PathGroup map in Pools.Cast<PathGroup>())
+        {
+            earlier[map.Key] = map;
+        }
+
+        return _maps.Read(Block, ListMaps).Select(map => ReadMap(map, earlier)).OfType<Pool>();
     }
+
+    /// <summary>Without maps of other sorts, and those that have just been removed.</summary>
+    private static List<Map> ListMaps(Attributes block) =>
+    [
+        .. from map in BlockStack.Named(block, "dm-")
+           let uuid = map.Text("dm/uuid")
+           where uuid?.StartsWith("mpath-", StringComparison.Ordinal) == true
+           let name = map.Text("dm/name")
+           where name is not null
+           select new Map(uuid, $"mapper/{name}", new MapStatusRequest(map.Name, name)),
+    ];
 
     /// <summary>Each path is "MAJOR:MINOR", then A for active or F for failed, then how often it has failed.</summary>
     [GeneratedRegex(@"\b(\d+:\d+) F \d")]
@@ -57,23 +75,16 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
             : Health.Unknown("its status cannot be read");
     }
 
-    /// <summary>Null for another sort of map, and for one that has just been removed.</summary>
-    private PathGroup? ReadMap(Attributes map, Dictionary<string, PathGroup> earlier)
+    /// <summary>Null for a map that has just been removed.</summary>
+    private PathGroup? ReadMap(Map map, Dictionary<string, PathGroup> earlier)
     {
-        string? uuid = map.Text("dm/uuid");
-        if (uuid?.StartsWith("mpath-", StringComparison.Ordinal) != true || map.Text("dm/name") is not { } name)
-        {
-            return null;
-        }
-
-        PathGroup group = new(uuid, $"mapper/{name}", Health.Ok, Members: []) { BlockName = map.Name };
-        PeripheralReply reply = _peripherals.Ask(new MapStatusRequest(map.Name, name));
+        PathGroup? last = earlier.GetValueOrDefault(map.Uuid);
+        PeripheralReply reply = _peripherals.Ask(map.Request);
         if (reply.Trouble is { } trouble)
         {
             // The paths that it had failed have not been seen to work again.
-            map.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
-            IReadOnlyList<PoolMember> lastKnown = earlier.GetValueOrDefault(uuid)?.Members ?? [];
-            return group with { Health = Health.Unknown(trouble, reply.Cause), Members = lastKnown };
+            Block.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
+            return map.Empty with { Health = Health.Unknown(trouble, reply.Cause), Members = last?.Members ?? [] };
         }
 
         if (reply.Data is null or [])
@@ -82,17 +93,17 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
         }
 
         // The status names every path, so the same status means the same map.
-        string status = Encoding.Latin1.GetString(reply.Data);
-        bool isUnchanged = earlier.TryGetValue(uuid, out PathGroup? last)
-            && (last.Status, last.Node, last.BlockName) == (status, group.Node, group.BlockName);
-        return isUnchanged ? last : WithPaths(group, map, status);
+        bool isUnchanged = last is { Status: { } status }
+            && Ascii.Equals(reply.Data, status)
+            && (last.Node, last.BlockName) == (map.Node, map.Request.Node);
+        return isUnchanged ? last : WithPaths(map.Empty, Encoding.Latin1.GetString(reply.Data));
     }
 
-    private PathGroup WithPaths(PathGroup group, Attributes map, string status)
+    private PathGroup WithPaths(PathGroup group, string status)
     {
         HashSet<string> failed = [.. FailedPath().Matches(status).Select(match => match.Groups[1].Value)];
         bool namesPaths = failed.Count > 0 || ActivePath().IsMatch(status);
-        IReadOnlyList<string> nodes = namesPaths ? map["slaves"].Names : [];
+        IReadOnlyList<string> nodes = namesPaths ? Block.NamesIn($"{group.BlockName}/slaves") : [];
         List<PoolMember> paths = [.. nodes.Select(PathOf)];
         return group with
         {
@@ -108,5 +119,10 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
             MemberRole role = hasFailed ? MemberRole.Faulty : MemberRole.Active;
             return new PoolMember(DeviceText.Printable(node), role) { Slot = slot };
         }
+    }
+
+    private sealed record Map(string Uuid, string Node, MapStatusRequest Request)
+    {
+        public PathGroup Empty => new(Uuid, Node, Health.Ok, Members: []) { BlockName = Request.Node };
     }
 }

@@ -1,3 +1,4 @@
+using ApplianceAgent.Hal.Polling;
 using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Tape;
@@ -10,6 +11,9 @@ internal sealed class ContentsKeeper
     private HashSet<string> _missingOnce = [];
     private int _alwaysUnlabelled;
     private bool _reportsAccess;
+
+    // Of the last reading, if that changed nothing. The same reading would again change nothing.
+    private Fingerprint? _steadyReading;
 
     public LibraryContents? Contents { get; private set; }
 
@@ -30,6 +34,31 @@ internal sealed class ContentsKeeper
             return false;
         }
 
+        Fingerprint reading = FingerprintOf(descriptors, claimed, canStore);
+        if (reading != _steadyReading)
+        {
+            (LibraryContents?, int) before = (Contents, _alwaysUnlabelled);
+            Update(descriptors, claimed, canStore);
+            _steadyReading = before == (Contents, _alwaysUnlabelled) && !AwaitsConfirmation ? reading : null;
+        }
+
+        return true;
+    }
+
+    private static Fingerprint FingerprintOf(
+        List<ElementDescriptor> descriptors, int? claimed, Func<ElementType, bool> canStore)
+    {
+        Fingerprint sum = Fingerprint.Empty.With(claimed ?? -1);
+        foreach ((ElementType type, byte tagFlags, int length, ReadOnlyMemory<byte> bytes) in descriptors)
+        {
+            sum = sum.With((int)type).With(canStore(type) ? 1 : 0).With(tagFlags).With(length).With(bytes.Span);
+        }
+
+        return sum;
+    }
+
+    private void Update(List<ElementDescriptor> descriptors, int? claimed, Func<ElementType, bool> canStore)
+    {
         // Some changers never set the access bit.
         _reportsAccess |= descriptors.Exists(element => element.Type != ElementType.Robot && element.IsAccessible);
         List<Element> elements = [];
@@ -65,7 +94,6 @@ internal sealed class ContentsKeeper
             && elements.SequenceEqual(Contents.Elements)
             && holdings.SequenceEqual(Contents.Holdings);
         Contents = unchanged ? Contents : new LibraryContents(elements, holdings);
-        return true;
     }
 
     /// <summary>

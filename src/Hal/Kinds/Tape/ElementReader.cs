@@ -1,3 +1,4 @@
+using System.Collections;
 using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Scsi;
 using ApplianceAgent.Model;
@@ -47,8 +48,24 @@ internal sealed class ElementReader(DeviceChannel channel)
             }
         }
 
-        Failure = all.Count == 0 || all.DistinctBy(element => element.Address).Count() < all.Count ? ShortReply : null;
+        Failure = all.Count == 0 || HasAnAddressTwice(all) ? ShortReply : null;
         return Failure is null ? all : null;
+    }
+
+    private static bool HasAnAddressTwice(List<ElementDescriptor> elements)
+    {
+        BitArray seen = new(AddressLimit);
+        foreach (ElementDescriptor element in elements)
+        {
+            if (seen[element.Address])
+            {
+                return true;
+            }
+
+            seen[element.Address] = true;
+        }
+
+        return false;
     }
 
     /// <summary>A bay whose identifier was cut off may fit in a reply of its own.</summary>

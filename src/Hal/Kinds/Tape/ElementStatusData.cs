@@ -49,7 +49,7 @@ internal static class ElementStatusData
     /// </summary>
     public static byte[] Encode(IReadOnlyList<ElementDescriptor> descriptors)
     {
-        List<byte> pages = [];
+        List<byte> pages = new(HeaderLength + descriptors.Sum(element => element.Bytes.Length));
         int declared = 0;
         foreach (IGrouping<(ElementType Type, byte Tags, int Length), ElementDescriptor> page in descriptors.GroupBy(element => (element.Type, element.TagFlags, element.Length)))
         {

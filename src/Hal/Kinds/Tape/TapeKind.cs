@@ -89,9 +89,19 @@ internal sealed class TapeKind(PollContext context) : Kind
     private static bool Names(Designator identifier, DeviceIdentity drive)
     {
         ReadOnlySpan<byte> value = identifier.Value.Span;
-        string?[] texts =
-            [DeviceText.Clean(value), DeviceText.Clean(value[Math.Min(VendorAndProductLength, value.Length)..])];
-        return drive.Designators.Any(own => own.Rank > 0 && own.Value.Span.SequenceEqual(identifier.Value.Span))
-            || (drive.Serial?.TrimStart('0') is { Length: > 0 } serial && texts.Any(text => text?.TrimStart('0') == serial));
+        foreach (Designator own in drive.Designators)
+        {
+            if (own.Rank > 0 && own.Value.Span.SequenceEqual(value))
+            {
+                return true;
+            }
+        }
+
+        ReadOnlySpan<byte> afterProduct = value[Math.Min(VendorAndProductLength, value.Length)..];
+        ReadOnlySpan<char> serial = drive.Serial.AsSpan().TrimStart('0');
+        return !serial.IsEmpty && (Spells(value, serial) || Spells(afterProduct, serial));
     }
+
+    private static bool Spells(ReadOnlySpan<byte> text, ReadOnlySpan<char> serial) =>
+        DeviceText.Clean(text).AsSpan().TrimStart('0').SequenceEqual(serial);
 }
