@@ -27,6 +27,7 @@ internal sealed class ScanLoop
     private readonly Registrations _registrations;
     private readonly HealthLog _healthLog;
     private readonly TrapSender _traps;
+    private readonly GarbageSchedule _garbage = new();
     private Settings _applied;
     private long _restUntil;
 
@@ -107,10 +108,7 @@ internal sealed class ScanLoop
             return (inventory, _pipeline.Serve(inventory));
         });
         _registrations.Keep(_pipeline.Modules.Claims);
-
-        // The last inventory has just become garbage, so less lives now than at any other time. Left to itself, the
-        // collector would let several pile up, and then stop the answers in the middle of a scan for longer.
-        GC.Collect();
+        _garbage.Collect();
         _restUntil =
             Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
     }
