@@ -31,6 +31,49 @@ public sealed class SettingsTests : IDisposable
     public void A_mistake_is_refused_by_name_and_line(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Load(text)).Message, StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("[poll]\nintervall = 5", "Did you mean 'poll.interval'?")]
+    [InlineData("[device]\nexlcude = sda", "Did you mean 'devices.exclude'?")]
+    [InlineData("[agent]\nexclude = sda", "Did you mean 'devices.exclude'?")]
+    [InlineData("interval = 5", "Did you mean 'poll.interval' or 'fabric.interval'?")]
+    [InlineData("[agent]\ncolour = red", "'agent.colour'. The manual's page settings.md lists them all.")]
+    [InlineData("[agent]\nsocket = udp:host", "or tcp:HOST:PORT with a port from 1 to 65535.")]
+    [InlineData("[alarms]\nresend-interval = yes", "5m or 1h. To turn it off, give no.")]
+    public void A_mistake_gets_advice(string text, string advice) =>
+        Assert.EndsWith(advice, Assert.Throws<InputException>(() => Load(text)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_mistyped_variable_gets_the_name_of_a_variable() => Assert.EndsWith(
+        "Did you mean 'APPLIANCE_AGENT_POLL_STALE_AFTER'?",
+        Assert.Throws<InputException>(() => Load("", new() { ["APPLIANCE_AGENT_POL_STALE_AFTER"] = "1" })).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void No_key_or_value_makes_a_long_message()
+    {
+        string flood = new('x', 5000);
+        List<Action> mistakes =
+        [
+            () => Load($"{flood} = 1"),
+            () => Load(flood),
+            () => Load("", new() { [$"APPLIANCE_AGENT_{flood}"] = "1" }),
+            () => Load($"agent.socket = {flood}:1"),
+            () => Load($"fabric.switches = -{flood}"),
+            () => Load($"board.i2c = {flood}"),
+        ];
+        Assert.All(mistakes, mistake => Assert.InRange(Assert.Throws<InputException>(mistake).Message.Length, 1, 280));
+    }
+
+    [Fact]
+    public void The_lines_after_a_mistake_can_still_be_read()
+    {
+        string file = _folder.Write("agent.conf", "[poll]\nnonsense\ninterval = soon\n[agent]\nsocket = /run/other\n");
+        List<string> mistakes = [];
+        Settings settings = SettingsLoader.Load(file, new Dictionary<string, string>(), [], mistakesInFile: mistakes);
+        Assert.Equal("/run/other", $"{settings.Socket}");
+        Assert.Equal([$"{file}:2", $"{file}:3"], mistakes.Select(mistake => mistake.Split(": ")[0]));
+    }
+
     [Fact]
     public void Flags_beat_the_environment_which_beats_the_file()
     {

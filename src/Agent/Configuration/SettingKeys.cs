@@ -16,7 +16,7 @@ internal static class SettingKeys
 
     private static readonly OrderedDictionary<string, Func<Settings, string, Settings>> Own = new()
     {
-        ["agent.socket"] = (settings, text) => settings with { Socket = MasterAddress.Parse(text) },
+        ["agent.socket"] = (settings, text) => settings with { Socket = Master(text) },
         ["agent.state-dir"] = (settings, text) => settings with { StateDirectory = text.Length > 0 ? text : throw new FormatException("Give a folder.") },
         ["agent.broker"] = (settings, text) => settings with { Broker = SocketOrNone(text) },
         ["agent.log-level"] = (settings, text) => settings with { LogLevel = Level(text) },
@@ -59,8 +59,30 @@ internal static class SettingKeys
     private static Func<Settings, string, Settings> OfHardware(Func<PollOptions, string, PollOptions> apply) =>
         (settings, text) => settings with { PollOptions = apply(settings.PollOptions, text) };
 
-    private static TimeSpan? DurationOrNever(string text) =>
-        text.Length == 0 || AsSwitch(text) == false ? null : Duration(text);
+    private static MasterAddress Master(string text)
+    {
+        try
+        {
+            return MasterAddress.Parse(text);
+        }
+        catch (FormatException)
+        {
+            throw new FormatException(
+                $"Give a path of up to {MaxSocketPathBytes} bytes, or tcp:HOST:PORT with a port from 1 to 65535.");
+        }
+    }
+
+    private static TimeSpan? DurationOrNever(string text)
+    {
+        try
+        {
+            return text.Length == 0 || AsSwitch(text) == false ? null : Duration(text);
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"{error.Message} To turn it off, give no.");
+        }
+    }
 
     private static LogLevel Level(string text) => text.ToLowerInvariant() switch
     {

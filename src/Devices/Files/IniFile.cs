@@ -22,8 +22,9 @@ public static class IniFile
     /// <summary>state-dir, state_dir, StateDir and STATE_DIR are one key.</summary>
     public static bool IsSameKey(string one, string other) => LettersOf(one) == LettersOf(other);
 
+    /// <param name="mistakes">If given, the lines that cannot be read are listed in it and skipped.</param>
     /// <exception cref="InputException">A line is neither a section, an assignment nor a comment.</exception>
-    public static IEnumerable<Assignment> Parse(string text, string file)
+    public static IEnumerable<Assignment> Parse(string text, string file, List<string>? mistakes = null)
     {
         string section = "";
         foreach ((int index, string raw) in text.Split('\n').Index())
@@ -39,7 +40,13 @@ public static class IniFile
             }
             else if (line.Length > 0)
             {
-                throw new InputException($"{place}: expected [section] or key = value, found '{line[..Math.Min(line.Length, 60)]}'");
+                string mistake = $"{place}: expected [section] or key = value, found '{Spelling.Shorten(line)}'";
+                if (mistakes is null)
+                {
+                    throw new InputException(mistake);
+                }
+
+                mistakes.Add(mistake);
             }
         }
     }

@@ -11,6 +11,8 @@ internal static partial class MockFile
 {
     public const int MaxBytes = 16 << 20;
 
+    private const int MaxPathLength = 80;
+
     /// <exception cref="InputException">The message names the place and the cause.</exception>
     public static MockSpec Parse(string json, string source)
     {
@@ -23,17 +25,20 @@ internal static partial class MockFile
         }
         catch (JsonException error)
         {
-            throw new InputException(DeviceText.Printable($"{source}:{error.LineNumber + 1}: at {error.Path}: {Explain(error.Message)}"));
+            string path = error.Path ?? "$";
+            string cause = Explain(error.Message, MockPlace.Find(MockJson.Default.MockSpec, path));
+            string where = $"{source}:{error.LineNumber + 1}: at {Spelling.Shorten(path, MaxPathLength)}";
+            throw new InputException(DeviceText.Printable($"{where}: {cause}"));
         }
     }
 
     // The serializer's messages speak of .NET types.
-    private static string Explain(string message) => message switch
+    private static string Explain(string message, MockPlace place) => message switch
     {
-        _ when message.Contains("could not be mapped", StringComparison.Ordinal) => "unknown key",
-        _ when message.Contains("could not be converted", StringComparison.Ordinal) =>
-            "this key does not take such a value",
-        _ when message.Contains("doesn't allow null", StringComparison.Ordinal) => "this key cannot be null",
+        _ when message.Contains("could not be mapped", StringComparison.Ordinal) => place.ExplainUnknownKey(),
+        _ when message.Contains("could not be converted", StringComparison.Ordinal) => place.ExplainWrongValue(),
+        _ when message.Contains("doesn't allow null", StringComparison.Ordinal) =>
+            $"{place.ExplainWrongValue()}, and cannot be null",
         _ when MissingKeys().Match(message) is { Success: true } missing => $"missing {missing.Groups[1].Value}",
         _ => message.Split(" Path:")[0],
     };
