@@ -4,6 +4,7 @@ _appliance_agent() {
     local word=${COMP_WORDS[COMP_CWORD]} words
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --mock) words='demo large' ;;
+    --format) words='text json nagios checkmk' ;;
     --config | --snmpd-conf | --socket | --state-dir | --replay | --poll | --switch) words= ;;
     *)
         if ((COMP_CWORD == 1)); then

@@ -19,7 +19,8 @@ public sealed record FabricOptions(IReadOnlyList<string> Hosts, TimeSpan Interva
         string[] distinct = [.. hosts.Distinct(StringComparer.OrdinalIgnoreCase)];
         return distinct.Length <= MaxHosts && distinct.All(IsHost)
             ? this with { Hosts = distinct }
-            : throw new FormatException($"Give up to {MaxHosts} switches as HOST or HOST:PORT, apart by commas. Credentials belong in snmp.conf.");
+            : throw new FormatException(
+                $"Give up to {MaxHosts} comma-separated switches, as HOST[:PORT]. Credentials belong in snmp.conf.");
     }
 
     private static bool IsHost(string host) =>

@@ -125,5 +125,8 @@ public readonly record struct Health(HealthState State, string? Reason = null, H
         return sorted[0] with { Reason = string.Join("; ", reasons) };
     }
 
+    /// <summary>In words that follow a name: "has failed (why)", or "is degraded (why)".</summary>
+    public string Describe() => State == HealthState.Failed ? $"has {this}" : $"is {this}";
+
     public override string ToString() => State.ToString().ToLowerInvariant() + (Reason is null ? "" : $" ({Reason})");
 }

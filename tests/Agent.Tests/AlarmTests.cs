@@ -282,8 +282,9 @@ public sealed class AlarmTests : IDisposable
             Assert.Contains(heard.Values, words => words.StartsWith($"{state}: {thing}", StringComparison.Ordinal));
 
             // A disk's node can change without a line in the log.
+            string ending = $" {(problem.State == State.Failed ? "has" : "is")} {state} ({problem.Reason})";
             Assert.Contains(agent.HealthLines.Lines, line =>
-                line.StartsWith(thing, StringComparison.Ordinal) && line.EndsWith($" is {state} ({problem.Reason})", StringComparison.Ordinal));
+                line.StartsWith(thing, StringComparison.Ordinal) && line.EndsWith(ending, StringComparison.Ordinal));
         }
 
         string condition = agent.Report.State switch { State.Ok => "ok(2)", State.Degraded => "degraded(3)", State.Failed => "failed(4)", _ => "other(1)" };

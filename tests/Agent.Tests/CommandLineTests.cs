@@ -11,7 +11,23 @@ public class CommandLineTests
     [InlineData("walk .1.3.6.1.4.1.14851.3.1.1 --mock demo", 0, "SNIA-SML-MIB::smlMibVersion.0 = STRING: \"1.21\"")]
     [InlineData("walk SCSI-MIB::scsiLuStatus --mock demo", 0, "INTEGER: available(2)")]
     [InlineData("walk 1.2 --mock demo", 0, "nothing is served under 1.2")]
+    [InlineData("help", 0, "capture <DIR>")]
+    [InlineData("help status", 0, "--format <text|json|nagios|checkmk>")]
+    [InlineData("help capture", 0, "A new or empty folder")]
+    [InlineData("version", 0, "0.1.0")]
     [InlineData("", 2, "Usage:")]
+    [InlineData("stauts", 2, "unknown command 'stauts'. Did you mean 'status'?")]
+    [InlineData("stauts --json", 2, "unknown command 'stauts'. Did you mean 'status'?")]
+    [InlineData("help docter", 2, "Did you mean 'doctor'?")]
+    [InlineData("resend", 2, "Did you mean 'resend-alarms'?")]
+    [InlineData("verison", 2, "Did you mean 'version'?")]
+    [InlineData("frobnicate", 2, "unknown command 'frobnicate'. See 'appliance-agent --help'.")]
+    [InlineData("run --confg=/dev/null", 2, "unknown option '--confg'. Did you mean '--config'?")]
+    [InlineData("walk --mokc demo", 2, "unknown option '--mokc'. Did you mean '--mock'?")]
+    [InlineData("status json", 3, "Did you mean '--json'? See 'appliance-agent status --help'.")]
+    [InlineData("--json status", 3, "put '--json' after 'status'")]
+    [InlineData("status --format", 3, "'--format'")]
+    [InlineData("status --format nagois", 3, "Give one of text, json, nagios, checkmk. Did you mean 'nagios'?")]
     [InlineData("run --bogus", 2, "'--bogus'")]
     [InlineData("run --poll fast", 2, "--poll: bad value 'fast'")]
     [InlineData("run --config /nonexistent", 2, "/nonexistent: no such file")]
@@ -29,6 +45,14 @@ public class CommandLineTests
         Tool run = Tool.Run(SnmpRig.Binary, line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Assert.Contains(text, run.Output + run.Errors, StringComparison.Ordinal);
         Assert.Equal(code, run.ExitCode);
+    }
+
+    [Fact]
+    public void A_long_mistake_gets_a_short_message()
+    {
+        string flood = new('x', 5000);
+        string[][] lines = [[flood], ["run", $"--{flood}", flood], ["status", "--format", flood]];
+        Assert.All(lines, line => Assert.InRange(Tool.Run(SnmpRig.Binary, line).Errors.Length, 1, 299));
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public sealed class FcMibTests
         Assert.Equal($"linkDown {Others}", Names(traps));
         Assert.Equal("linkDown: ifIndex.1000000002 1000000002, ifAdminStatus.1000000002 up(1), ifOperStatus.1000000002 down(2)", traps[0]);
         Assert.Equal(
-            ["0", "failure(5)", "warning(4)", "loopFailed(6)", "failed(4)", "FC port 21000024ff4c0a11 is failed (its link is down)", $"connUnitPortStatus.{Unit}.2"],
+            ["0", "failure(5)", "warning(4)", "loopFailed(6)", "failed(4)", "FC port 21000024ff4c0a11 has failed (its link is down)", $"connUnitPortStatus.{Unit}.2"],
             Read(
                 agent, "ifHighSpeed.1000000002", $"connUnitPortStatus.{Unit}.2", "connUnitStatus", "cpqFcaHostCntlrStatus.2", "cpqFcaMibCondition",
                 $"connUnitEventDescr.{Unit}.3", $"connUnitEventObject.{Unit}.3"));

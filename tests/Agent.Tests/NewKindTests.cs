@@ -32,7 +32,7 @@ public sealed class NewKindTests
         Assert.Contains($"twin twin0 at /dev/twin0 is degraded ({Fault})", agent.HealthLines.Lines);
         Assert.Contains(agent.TakeAlarms(), trap => trap.Description == $"degraded: twin twin0 at /dev/twin0: {Fault}");
         Assert.Equal("failed(4)", agent["cpqFcaMibCondition.0"]);
-        Assert.Contains(agent.Report.Problems, each => each is { Kind: "disk", Reason: "twin0 has failed it" });
+        Assert.Contains(agent.Report.Problems, each => each is { Kind: "disk", Reason: "twin0 marked it faulty" });
     }
 
     private static string DemoWithTwin(string failed) =>

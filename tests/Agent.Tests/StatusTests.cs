@@ -14,8 +14,8 @@ public sealed class StatusTests : IDisposable
     [InlineData("", 0, "OK - 8 disks, 2 arrays, 2 tape drives, 2 FC ports", "[slot  23 CLNU01CU]")]
     [InlineData("failed-disk", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100003: the kernel has taken it offline (and 1 more problem)", "[ 3 FAILED  ]")]
     [InlineData("failed-disk", 2, "CRITICAL", "at shelf JBOD-12 SHF0001, bay 3 (Slot 03)")]
-    [InlineData("hot", 1, "WARNING - part Inlet: it is above its limit of 45 C", "Inlet: 50 C DEGRADED")]
-    [InlineData("faulty-member rebuild", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100001: md0 has failed it", "40% done")]
+    [InlineData("hot", 1, "WARNING - part Inlet at shelf JBOD-12 SHF0001: it is above its limit of 45 C", "Inlet: 50 C DEGRADED")]
+    [InlineData("faulty-member rebuild", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100001: md0 marked it faulty", "40% done")]
     public void The_first_line_and_the_exit_code_are_a_plugins(string faults, int code, string first, string later)
     {
         Tool status = Status(Demo.With(faults));
@@ -94,6 +94,71 @@ public sealed class StatusTests : IDisposable
         var status = Tool.Run(SnmpRig.Binary, "status", "--json", "--socket", rig.Socket, "--config", "/dev/null");
         Assert.Contains("\"source\": \"agent\"", status.Output, StringComparison.Ordinal);
         Assert.Contains("it has vanished", status.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_LIO_exports_are_shown()
+    {
+        const string Exports = """
+            LIO target iqn.2026-01.com.example:appliance (iscsi, TPG 1): 2 sessions
+              ok  LUN 0  iblock/vmstore
+              ok  LUN 1  iblock/archive
+              iqn.2026-01.com.example:fileserver is logged in
+              iqn.2026-01.com.example:hypervisor1 is logged in
+            """;
+        string sound = Status(Demo.Json).Output;
+        Assert.Contains(Exports, sound, StringComparison.Ordinal);
+        Assert.Contains("LIO backstores without a LUN\n  unused  iblock/scratch", sound, StringComparison.Ordinal);
+
+        string disabled = Status(Demo.With("disabled-target")).Output;
+        Assert.Contains("(iscsi, TPG 1): disabled\n  unused  LUN 0", disabled, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Without_an_agent_the_first_line_says_so_after_the_state()
+    {
+        string config = _folder.Write("agent.conf", "[devices]\nexclude = yes\n");
+        string[] call = ["status", "--config", config, "--socket", _folder["none"], "--state-dir", _folder["state"]];
+        Assert.Matches("^(OK|WARNING|CRITICAL|UNKNOWN) - no agent is running; ", Tool.Run(SnmpRig.Binary, call).Output);
+
+        string json = Tool.Run(SnmpRig.Binary, [.. call, "--format", "json"]).Output;
+        Assert.False((bool)JsonNode.Parse(json)!["agentRunning"]!);
+
+        string wantedScan = Tool.Run(SnmpRig.Binary, [.. call, "--scan"]).Output;
+        Assert.DoesNotContain("no agent", wantedScan, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", 3, "UNKNOWN - settings file: it is wrong")]
+    [InlineData("failed-disk", 2, "CRITICAL - disk EXAMPLE HDD-16T-SAS ZA100003")]
+    public void After_a_refused_reload_the_agent_still_answers(string faults, int code, string first)
+    {
+        using SnmpRig rig = new();
+        string socketLine = $"agent.socket = {rig.Socket}\n";
+        string config = _folder.Write("agent.conf", socketLine);
+        Tool agent = rig.Serve("--config", config, "--mock", _folder.Write("mock.json", Demo.With(faults)));
+        _folder.Write("agent.conf", $"poll.intervall = 5\n{socketLine}");
+        agent.Signal("HUP");
+        Wait.Until(() => agent.Errors.Contains("old settings stay", StringComparison.Ordinal));
+
+        Tool Ask() => Tool.Run(SnmpRig.Binary, "status", "--config", config);
+        Wait.Until(() => Ask().Output.StartsWith(first, StringComparison.Ordinal));
+        Tool status = Ask();
+        Assert.Equal(code, status.ExitCode);
+        Assert.Contains("agent.conf:1: unknown setting 'poll.intervall'", status.Output, StringComparison.Ordinal);
+        Assert.Contains("as the running agent saw it", status.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--scan")]
+    [InlineData("--mock", "demo")]
+    public void Wrong_settings_never_lead_to_a_scan(params string[] options)
+    {
+        string config = _folder.Write("agent.conf", "[devices]\ninquiry-olny = yes\n");
+        Tool status = Tool.Run(SnmpRig.Binary, ["status", "--config", config, "--socket", _folder["none"], .. options]);
+        Assert.Equal((3, ""), (status.ExitCode, status.Output));
+        Assert.EndsWith("Did you mean 'devices.inquiry-only'?", status.Errors, StringComparison.Ordinal);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -27,7 +27,7 @@ public sealed class ZfsPoolTests : IDisposable
         string reason = $"in raidz1-0, 1 of 3 members are missing; its member {Member} is faulted";
         Assert.Contains(_agent.Report.Problems, problem => problem is { Kind: "ZFS pool", State: State.Degraded } && problem.Reason == reason);
         Assert.Contains(_agent.TakeAlarms(), trap => trap.Description == $"degraded: ZFS pool tank at this machine: {reason}");
-        Assert.Contains(_agent.Report.Problems, problem => problem is { Kind: "disk", Reason: "tank has failed it" });
+        Assert.Contains(_agent.Report.Problems, problem => problem is { Kind: "disk", Reason: "tank marked it faulty" });
         Assert.Equal("recovering(5) degraded(3)", LogicalDrive("Status", "Condition"));
 
         _agent.Poll(With("\"faulty\": [\"ZF0002\"], \"resilver\": 40"));

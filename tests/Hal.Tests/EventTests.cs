@@ -45,7 +45,7 @@ public sealed class EventTests : IDisposable
         Inventory inventory = _bench.Poll(Moment);
 
         Assert.Equal(HealthState.Degraded, inventory.Storage.Arrays[0].Health.State);
-        Assert.Equal(["md0 has failed it"], inventory.Problems.OfType<Disk>().Select(disk => disk.Health.Reason));
+        Assert.Equal(["md0 marked it faulty"], inventory.Problems.OfType<Disk>().Select(disk => disk.Health.Reason));
         Assert.Empty(_bench.Sent);
     }
 
@@ -73,7 +73,7 @@ public sealed class EventTests : IDisposable
 
         Disk lost = Assert.Single(_bench.Poll(Moment).Problems.OfType<Disk>());
 
-        Assert.Equal("dm-multipath has failed this path", lost.Health.Reason);
+        Assert.Equal("dm-multipath marked this path as failed", lost.Health.Reason);
     }
 
     [Fact]

@@ -95,7 +95,7 @@ public sealed class LvmTests : IDisposable
         AddArray("vg-lv", "raid1", "DA", "idle");
         _bench.MapTable(9, "raid raid1 1 0 2 - 254:11 - 254:10");
         Disk blamed = Assert.Single(_bench.Poll().Storage.Disks, disk => disk.Health.IsFault);
-        Assert.Equal(("SN-sdb", "vg/lv has failed it"), (blamed.Identity.Serial, blamed.Health.Reason));
+        Assert.Equal(("SN-sdb", "vg/lv marked it faulty"), (blamed.Identity.Serial, blamed.Health.Reason));
     }
 
     [Fact]

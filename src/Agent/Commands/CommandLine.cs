@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Mibs.State;
 
@@ -9,6 +10,8 @@ namespace ApplianceAgent.Agent.Commands;
 /// <summary>The commands and their options, and what becomes of their errors.</summary>
 internal static class CommandLine
 {
+    public const string HelpWord = "help", VersionWord = "version";
+
     private const string StatusName = "status";
 
     private static readonly Option<string> Config = new("--config") { HelpName = "FILE", Description = $"The settings file [default: {SettingsLoader.DefaultFile}, if it exists]" };
@@ -18,10 +21,16 @@ internal static class CommandLine
     private static readonly Option<string> Poll =
         new("--poll") { HelpName = "SECONDS", Description = "Sets every polling interval" };
     private static readonly Option<string> Mock =
-        new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a made-up machine in place of this one" };
+        new("--mock") { HelpName = "demo|large|FILE.json", Description = "Use a simulated system, not this one" };
     private static readonly Option<string> Replay =
         new("--replay") { HelpName = "DIR", Description = "Use a capture in place of this machine" };
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON" };
+    private static readonly Option<string> Format = new("--format")
+    {
+        HelpName = string.Join('|', StatusFormats.Names),
+        Description = "nagios prints a plugin's one line, and checkmk prints local checks [default: text]",
+    };
+
     private static readonly Option<bool> Scan =
         new("--scan") { Description = "Read the hardware now, in place of asking the running agent" };
     private static readonly Option<string[]> Switch = new("--switch") { HelpName = "HOST[:PORT]", Description = "A switch to read, in place of fabric.switches. It may be repeated" };
@@ -29,13 +38,10 @@ internal static class CommandLine
 
     public static int Run(string[] arguments)
     {
-        ParseResult parsed = Define().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(Define(), arguments);
         if (parsed.Errors.Count > 0 && arguments.Length > 0)
         {
-            return Fail(
-                parsed,
-                ExitCode.BadInput,
-                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'appliance-agent --help'.");
+            return Fail(parsed, ExitCode.BadInput, UsageError.Describe(parsed));
         }
 
         try
@@ -54,6 +60,23 @@ internal static class CommandLine
         }
     }
 
+    /// <summary>"help", "help COMMAND" and "version" stand for the options of those names.</summary>
+    private static ParseResult Parse(RootCommand root, string[] arguments)
+    {
+        ParserConfiguration withoutResponseFiles = new() { ResponseFileTokenReplacer = null };
+        string[] meant = arguments switch
+        {
+            [VersionWord, ..] => ["--version"],
+            [HelpWord] or [HelpWord, HelpWord or VersionWord] => ["--help"],
+            [HelpWord, string topic, ..] when root.Subcommands.Any(each => each.Name == topic) => [topic, "--help"],
+
+            // With --help, the parser would pass over the mistyped command in silence.
+            [HelpWord, string mistyped, ..] => [mistyped],
+            _ => arguments,
+        };
+        return root.Parse(meant, withoutResponseFiles);
+    }
+
     private static RootCommand Define()
     {
         Argument<string?> subtree = new("NAME|OID") { Arity = ArgumentArity.ZeroOrOne, Description = "A module, table, object or OID, with or without an index [default: everything]" };
@@ -63,9 +86,7 @@ internal static class CommandLine
             With(
                 new("run", "Serve snmpd until SIGTERM or SIGINT. SIGHUP reloads the settings") { Config, Socket, StateDir, Poll, Mock, Replay },
                 (setup, _) => (int)RunCommand.Execute(setup)),
-            With(
-                new(StatusName, "Show what is wrong, and where. Exits as a Nagios plugin: 0 ok, 1 degraded, 2 failed, 3 unknown") { Json, Scan, Config, Socket, StateDir, Mock, Replay },
-                (setup, parsed) => (int)StatusCommand.Execute(setup, parsed.GetValue(Json), parsed.GetValue(Scan))),
+            DefineStatus(),
             With(
                 new("fabric", "Show the SAN switches, and why a path is missing. Exits with 1 if it finds a problem") { Switch, Json, Scan, Config, Socket, StateDir, Mock, Replay },
                 (setup, parsed) => (int)FabricCommand.Execute(setup, parsed.GetValue(Json), parsed.GetValue(Scan) || parsed.GetValue(Switch) is [_, ..])),
@@ -79,7 +100,7 @@ internal static class CommandLine
                 new("resend-alarms", "Have the running agent send the traps of its active alarms again") { Config, Socket },
                 (setup, _) => (int)ResendCommand.Execute(setup)),
             With(
-                new("walk", "Print what would be served, without snmpd") { subtree, Config, StateDir, Mock, Replay },
+                new("walk", "Print the SNMP values, without snmpd") { subtree, Config, StateDir, Mock, Replay },
                 (setup, parsed) => (int)WalkCommand.Execute(setup, parsed.GetValue(subtree))),
             With(
                 new("capture", "Record this machine for --replay") { folder, Config, Mock, Replay },
@@ -87,20 +108,39 @@ internal static class CommandLine
         };
     }
 
+    /// <summary>It alone goes on after a mistake in the settings file, as the running agent does.</summary>
+    private static Command DefineStatus()
+    {
+        const string Description =
+            "Show what is wrong, and where. Exits as a Nagios plugin: 0 ok, 1 degraded, 2 failed, 3 unknown";
+        Command status = new(StatusName, Description) { Format, Json, Scan, Config, Socket, StateDir, Mock, Replay };
+        status.SetAction(parsed =>
+        {
+            StatusFormat format = StatusFormats.Choose(parsed.GetValue(Format), parsed.GetValue(Json));
+            List<string> mistakes = [];
+            using Setup setup = SetUp(parsed, mistakes);
+            return (int)StatusCommand.Execute(setup, format, parsed.GetValue(Scan), mistakes);
+        });
+        return status;
+    }
+
     private static Command With(Command command, Func<Setup, ParseResult, int> execute)
     {
         command.SetAction(parsed =>
         {
-            using Setup setup = new(() => LoadSettings(parsed), parsed.GetValue(Mock), parsed.GetValue(Replay))
-            {
-                HasSocketFlag = parsed.GetValue(Socket) is not null,
-            };
+            using Setup setup = SetUp(parsed, mistakesInFile: null);
             return execute(setup, parsed);
         });
         return command;
     }
 
-    private static Settings LoadSettings(ParseResult parsed)
+    private static Setup SetUp(ParseResult parsed, List<string>? mistakesInFile) =>
+        new(() => LoadSettings(parsed, mistakesInFile), parsed.GetValue(Mock), parsed.GetValue(Replay))
+        {
+            HasSocketFlag = parsed.GetValue(Socket) is not null,
+        };
+
+    private static Settings LoadSettings(ParseResult parsed, List<string>? mistakesInFile)
     {
         (Option<string> Option, string Key)[] flags =
         [
@@ -115,13 +155,24 @@ internal static class CommandLine
             parsed.GetValue(Switch) is [_, ..] hosts
                 ? given.Append(new Assignment(Switch.Name, "fabric.switches", string.Join(',', hosts)))
                 : given,
-            parsed.GetValue(Mock) == "demo" ? Settings.Demo : null);
+            parsed.GetValue(Mock) == "demo" ? Settings.Demo : null,
+            mistakesInFile);
     }
 
-    /// <summary>A plugin's 1 and 2 would say that the storage is at fault.</summary>
     private static int Fail(ParseResult parsed, ExitCode code, string message)
     {
-        Console.Error.WriteLine($"appliance-agent: {LogLine.Harmless(message)}");
+        // The option's value cannot be asked for after a parse error, but its words can.
+        string? format = parsed.GetResult(Format)?.Tokens is [.., var last] ? last.Value : null;
+        if (StatusCommand.FormatError(StatusFormats.Find(format), message) is { } line)
+        {
+            Console.WriteLine(line);
+        }
+        else
+        {
+            Console.Error.WriteLine($"appliance-agent: {LogLine.Harmless(message)}");
+        }
+
+        // A plugin's 1 and 2 would say that the storage is at fault.
         return parsed.CommandResult.Command.Name == StatusName ? (int)PluginCode.Unknown : (int)code;
     }
 }

@@ -36,8 +36,8 @@ internal sealed partial class HealthLog(ILogger logger)
     [LoggerMessage(LogLevel.Information, "Found {Units} logical units on {Adapters} adapters, and {Backstores} LIO backstores")]
     private static partial void Found(ILogger logger, int units, int adapters, int backstores);
 
-    [LoggerMessage("{Thing} is {Health}")]
-    private static partial void Changed(ILogger logger, LogLevel level, Component thing, Health health);
+    [LoggerMessage("{Thing} {Health}")]
+    private static partial void Changed(ILogger logger, LogLevel level, Component thing, string health);
 
     [LoggerMessage(LogLevel.Warning, "{Thing} is gone")]
     private static partial void Gone(ILogger logger, Component thing);
@@ -59,7 +59,8 @@ internal sealed partial class HealthLog(ILogger logger)
         if (isWorthALine && component.Health != before.Health)
         {
             LogLevel level = component.Health.State == HealthState.Ok ? LogLevel.Information : LogLevel.Warning;
-            Changed(logger, level, component, component.Health);
+            string health = component.Health.Describe();
+            Changed(logger, level, component, health);
         }
 
         return new Entry(component, component.Health, component.IsProblem);

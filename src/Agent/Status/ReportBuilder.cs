@@ -44,6 +44,7 @@ internal static class ReportBuilder
                     port.Node, port.Names.Name?.ToString(), StateOf(port.Health), port.Status.Gigabits, [.. port.Status.Logins.Select(login => $"{login.Names.Name}")])),
             ],
             Sensors = [.. inventory.Board.Parts.Concat(inventory.Board.Ups?.Sensors.Select(part => part with { Name = $"UPS {part.Name}" }) ?? []).Select(Describe)],
+            Lio = inventory.Lio is { } lio ? LioReport.Of(lio) : null,
             Fabric = inventory.San is { } san ? FabricReport.Of(san) : null,
         };
     }

@@ -38,6 +38,9 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
     [JsonIgnore]
     public bool IsWithoutScan => Problems.Exists(problem => problem.Kind == Problem.AgentKind);
 
+    /// <summary>Whether an agent answered. Null if none was asked, as with --scan, a mock or a capture.</summary>
+    public bool? AgentRunning { get; init; }
+
     /// <summary>About the settings. They are no fault of the storage, and leave the state as it is.</summary>
     public List<string> Warnings { get; set; } = [];
 
@@ -61,6 +64,9 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 
     public List<PartStatus> Sensors { get; init; } = [];
 
+    /// <summary>Null unless the LIO target is loaded.</summary>
+    public LioReport? Lio { get; init; }
+
     /// <summary>Null unless switches are read.</summary>
     public FabricReport? Fabric { get; init; }
 }
@@ -69,7 +75,7 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 internal sealed record Problem(
     State State, string Kind, string Name, string Place, string Reason, string? Address = null)
 {
-    public const string AgentKind = "agent", SwitchKind = "switch", PathKind = "FC path";
+    public const string AgentKind = "agent", SettingsKind = "settings", SwitchKind = "switch", PathKind = "FC path";
 
     /// <summary>Its component's.</summary>
     public string? Key { get; init; }

@@ -1,4 +1,5 @@
 using ApplianceAgent.Model;
+using static ApplianceAgent.Agent.Status.Headline;
 
 namespace ApplianceAgent.Agent.Status;
 
@@ -7,10 +8,15 @@ internal sealed class StatusText(Screen screen)
 {
     private const int MaxListed = 48;
 
+    /// <summary>Nagios takes what follows a bar for performance data.</summary>
+    public static string Safe(string text) => text.Replace('|', '/');
+
     public void Write(StatusReport report)
     {
-        string verdict = report.State switch { State.Failed => "CRITICAL", State.Degraded => "WARNING", State.Unknown => "UNKNOWN", _ => "OK" };
-        screen.Line(new Cell(verdict, report.State), " - ", Summary(report));
+        // Programs read the first word, so even this notice comes after it.
+        string notice = report.AgentRunning == false ? "no agent is running; a one-time scan found " : "";
+        Cell word = new(PluginOutput.WordOf(report.State), report.State);
+        screen.Line(word, " - ", notice, Safe(Headline.Short(report)));
         if (report.Problems.Count > 0)
         {
             screen.Heading("Problems");
@@ -64,6 +70,11 @@ internal sealed class StatusText(Screen screen)
             "Notes on the fabric",
             report.Fabric?.Findings.FindAll(finding => finding.State == State.Ok) ?? [],
             finding => [Safe($"{finding.Name}: {finding.Reason}")]);
+        if (report.Lio is { } lio)
+        {
+            new LioText(screen).Write(lio);
+        }
+
         if (report.Sensors.Count > 0)
         {
             screen.Heading("Sensors");
@@ -73,19 +84,8 @@ internal sealed class StatusText(Screen screen)
         screen.Heading($"{report.Host}, as {(report.Source == Observation.FromAgent ? "the running agent saw it" : "scanned")} at {report.ScannedAt.ToLocalTime():yyyy-MM-dd HH:mm:ss}");
     }
 
-    private static string Summary(StatusReport report) => report.Problems switch
-    {
-        [] => $"{Count(report.Disks.Count, "disk")}, {Count(report.Arrays.Count, "array")}, {Count(report.TapeDrives.Count, "tape drive")}, {Count(report.FcPorts.Count, "FC port")}",
-        [Problem worst, .. var rest] => Safe($"{worst.Kind} {worst.Name}: {worst.Reason}") + (rest.Count == 0 ? "" : $" (and {Count(rest.Count, "more problem")})"),
-    };
-
     private static string Subject(List<ComponentStatus> alike) =>
         $"{alike[0].Kind} {alike[0].Name}" + (alike.Count == 1 ? "" : $" and {alike.Count - 1} more");
-
-    /// <summary>Nagios takes what follows a bar for performance data.</summary>
-    private static string Safe(string text) => text.Replace('|', '/');
-
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private static string Size(ulong? bytes) =>
         bytes switch { null => "", >= 1_000_000_000_000 => $"{bytes / 1e12:0.#} TB", >= 1_000_000_000 => $"{bytes / 1e9:0} GB", _ => $"{bytes / 1e6:0} MB" };

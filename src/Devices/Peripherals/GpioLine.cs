@@ -34,7 +34,7 @@ internal static class GpioLine
             controller.OpenPin(request.Line);
             if (controller.GetPinMode(request.Line) == PinMode.Output)
             {
-                return PeripheralReply.Failed($"{name} is an output, and is left alone");
+                return PeripheralReply.Failed($"{name} is an output, so the agent does not read it");
             }
 
             controller.SetPinMode(request.Line, PinMode.Input);

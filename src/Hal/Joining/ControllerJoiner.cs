@@ -15,7 +15,7 @@ internal static class ControllerJoiner
     /// <param name="pool">The judged pool that is the same block device as the disk.</param>
     public static Disk AsVolumeOf(Disk disk, RaidArray pool)
     {
-        string reason = $"it is {pool.Kind.Noun} {pool.Name}, which has its own verdict";
+        string reason = $"it is {pool.Kind.Noun} {pool.Name}, whose health is reported separately";
         return pool.Health.State switch
         {
             HealthState.Failed => disk with { Health = new Health(HealthState.Failed, reason, HealthCause.Excused) },

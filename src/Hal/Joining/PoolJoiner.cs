@@ -25,7 +25,8 @@ internal sealed class PoolJoiner(Notebook notes)
         List<Note> failures = [.. faulty.Union(notes.Read(FailedByPool).Where(IsStillMissed))];
         notes.Write(FailedByPool, failures);
         return failures.Where(failure => PoolOf(failure) is not null).ToLookup(
-            failure => failure.Key, failure => new Health(HealthState.Failed, $"{PoolOf(failure)!.Name} has failed it"));
+            failure => failure.Key,
+            failure => new Health(HealthState.Failed, $"{PoolOf(failure)!.Name} marked it faulty"));
 
         Pool? PoolOf(Note failure) => byKey.GetValueOrDefault(failure.OtherKey ?? "");
 

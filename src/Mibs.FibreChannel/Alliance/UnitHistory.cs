@@ -90,7 +90,7 @@ internal sealed class UnitHistory(EventLog log)
         }
 
         FcEventSeverity severity = health.State switch { HealthState.Failed => FcEventSeverity.Critical, HealthState.Degraded => FcEventSeverity.Warning, _ => FcEventSeverity.Notify };
-        log.Add(row, severity, ConnUnitEventTypeValue.Status, $"{name} is {health}");
+        log.Add(row, severity, ConnUnitEventTypeValue.Status, $"{name} {health.Describe()}");
         return row;
     }
 

@@ -128,7 +128,7 @@ internal sealed class ScsiDiskReader(PollContext context, DeviceChannel channel,
             PredictsFailure = code is null || isTurnedOff ? null : ExceptionsPage.PredictsFailure(code),
             WarnsOfHeat = ExceptionsPage.WarnsOfHeat(code),
             HasFailedSelfTest = code == ExceptionsPage.SelfTestFailed ? true : readings.HasFailedSelfTest,
-            Finding = canPredict && code is null ? Unread.Because("it lists log page 2Fh, but gives no verdict there")
+            Finding = canPredict && code is null ? Unread.Because("it lists log page 2Fh, but gives no health there")
                 : isTurnedOff ? Unread.PredictionOff
                 : ExceptionsPage.Judge(code),
         };

@@ -28,7 +28,7 @@ internal sealed class VolumeBuilder(VolumeList list, FillingRule judgeFilling)
     private static Health NotWatched(Map map)
     {
         IEnumerable<string> targets = map.Segments.Select(segment => segment.Target).Distinct();
-        return Health.Unknown($"the agent cannot judge a map of {string.Join(" and ", targets)}", HealthCause.Excused);
+        return Health.Unknown($"the agent cannot assess a map of {string.Join(" and ", targets)}", HealthCause.Excused);
     }
 
     private Pool Listed(Map map, IEnumerable<Map> thinVolumes)

@@ -76,7 +76,7 @@ internal static class DiskBuilder
 
     private static Health JudgeState(DiskState state) => state switch
     {
-        DiskState.Failed => new Health(HealthState.Failed, "its controller has failed it"),
+        DiskState.Failed => new Health(HealthState.Failed, "its controller marked it as failed"),
         DiskState.UnconfiguredBad => new Health(HealthState.Failed, "its controller has it as unconfigured and bad"),
         DiskState.Offline => new Health(HealthState.Degraded, "its controller has taken it offline"),
         _ when Enum.IsDefined(state) => Health.Ok,

@@ -14,7 +14,7 @@ namespace ApplianceAgent.Hal.Kinds.Multipath;
 internal sealed partial class MultipathKind(PollContext context) : PoolKind(context)
 {
     private static readonly Health GivenUp =
-        new(HealthState.Failed, "dm-multipath has failed this path", HealthCause.NoContact);
+        new(HealthState.Failed, "dm-multipath marked this path as failed", HealthCause.NoContact);
 
     private readonly IPeripherals _peripherals = context.Peripherals;
 
