@@ -11,10 +11,11 @@ internal static class Repository
     {
         // Checked here, so that a missing trait also shows on a machine that has the material.
         bool isExtra = TestContext.Current.Test!.Traits.TryGetValue("Kind", out var kinds) && kinds.Contains("Extra");
-        Assert.True(isExtra, """A test that reads ../shared needs [Trait("Kind", "Extra")].""");
+        Assert.True(isExtra, """A test that reads the extras' folder needs [Trait("Kind", "Extra")].""");
 
-        string full = Path.GetFullPath($"{Root}/../shared/{path}");
-        Assert.True(Path.Exists(full), $"../shared/{path} is absent");
+        string? folder = Environment.GetEnvironmentVariable("APPLIANCE_TEST_EXTRAS");
+        string full = Path.GetFullPath($"{(string.IsNullOrEmpty(folder) ? "../shared" : folder)}/{path}", Root);
+        Assert.True(Path.Exists(full), $"{full} is absent");
         return full;
     }
 

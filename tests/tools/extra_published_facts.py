@@ -1,5 +1,6 @@
 """The files in mibs/ allow nothing that the published modules forbid, so a walk that suits ours suits those."""
 import csv
+import os
 import sys
 import unittest
 
@@ -9,7 +10,7 @@ sys.path.insert(0, str(ROOT / "tools/lib"))
 from mib_facts import WIRE_TAGS, load, walked_modules  # noqa: E402
 from snmp_values import Tag  # noqa: E402
 
-FACTS = ROOT / "../shared/mibs/facts"
+FACTS = ROOT / (os.environ.get("APPLIANCE_TEST_EXTRAS") or "../shared") / "mibs/facts"
 PUBLISHED_TAGS = WIRE_TAGS | {
     "INTEGER": Tag.INTEGER,
     "OCTET STRING": Tag.OCTET_STRING,
