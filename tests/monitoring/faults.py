@@ -16,3 +16,6 @@ FAULTY = edited(
 )
 ONLY_DEGRADED = edited(HEALTHY, add('"powerOnHours": 14204', '"failing": true'))
 ONLY_UNKNOWN = edited(HEALTHY, at("3:0:0:0", '"state": "transport-offline"'))
+
+# These mean something in HTML, XML, SQL or a shell, and PRTG cuts a message off at the number sign.
+WITH_MARKUP = edited(HEALTHY, ('"name": "PSU 2"', r'''"name": "<b a=\"'`\">#2 & {{x}} \\", "status": "critical"'''))
