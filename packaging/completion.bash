@@ -5,12 +5,12 @@ _appliance_agent() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --mock) words='demo large' ;;
     --format) words='text json nagios checkmk' ;;
-    --config | --snmpd-conf | --socket | --state-dir | --replay | --poll | --switch) words= ;;
+    --config | --snmpd-conf | --socket | --state-dir | --replay | --poll | --switch | --manager | --user) words= ;;
     *)
         if ((COMP_CWORD == 1)); then
             words="--help --version $("$1" --help 2>/dev/null | sed -n '/^Commands:/,$s/^  \([a-z-]*\) .*/\1/p')"
         elif [[ $word == -* ]]; then
-            words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')
+            words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p')
         fi
         ;;
     esac

@@ -1,6 +1,6 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
-using ApplianceAgent.Agent.Doctor;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Serving;
 
 namespace ApplianceAgent.Agent.Tests;

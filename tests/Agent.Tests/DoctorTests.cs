@@ -1,6 +1,7 @@
 using AgentX;
 using ApplianceAgent.Agent.Doctor;
 using ApplianceAgent.Agent.Serving;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Model;
 
@@ -16,7 +17,8 @@ public sealed class DoctorTests : IDisposable
     {
         _rig.Serve("--mock", "demo");
         Tool doctor = Run("doctor");
-        Assert.Equal((0, true), (doctor.ExitCode, doctor.Output.Contains("All is set up.", StringComparison.Ordinal)));
+        Assert.Equal(0, doctor.ExitCode);
+        Assert.Contains($"All is set up: snmpd answered a query at 127.0.0.1:{_rig.Port}", doctor.Output, StringComparison.Ordinal);
         Assert.Equal(0, Run("test-trap").ExitCode);
         _rig.WaitForTrap("This is a test trap from appliance-agent.");
     }
@@ -71,15 +73,86 @@ public sealed class DoctorTests : IDisposable
     [InlineData("view systemview included .1.3.6.1.2.1.1\naccess group \"\" any noauth exact systemview none none", false)]
     [InlineData("view all included .1 80\naccess group \"\" any noauth exact all none none", true)]
     [InlineData("", false)]
-    public void Each_form_of_access_rule_is_understood(string rules, bool shows) =>
-        Assert.Equal(shows, new AccessRules(new SnmpdConfig(_rig.Folder.Write("rules.conf", rules))).Shows(Oid.Parse("1.3.6.1.2.1.139")));
+    public void Each_form_of_access_rule_is_understood(string rules, bool shows)
+    {
+        SnmpdConfig config = new(_rig.Folder.Write("rules.conf", rules));
+        Assert.Equal(shows, Grant.AllIn(config).Exists(grant => new AccessRules(config).Shows(grant, Oid.Parse("1.3.6.1.2.1.139"))));
+    }
 
     [Fact]
-    public void A_missing_trap_sink_is_found()
+    public void A_view_that_is_mended_in_the_file_alone_is_found_by_the_query()
+    {
+        EditMaster("rwuser tester priv", "");
+        EditMaster("rwcommunity test 127.0.0.1", "rocommunity test 127.0.0.1 .1.3.6.1.2.1.1");
+        _rig.StartMaster();
+        _rig.StartAgent("--mock", "demo");
+        Wait.Until(() => StatusSocket.Ask(MasterAddress.Parse(_rig.Socket))?.IsJoined == true);
+        EditMaster(" .1.3.6.1.2.1.1", "");
+        AssertFinds(Run("doctor"), "with an SNMPv2c community shows nothing of the agent", "sudo systemctl restart snmpd");
+    }
+
+    [Fact]
+    public void A_user_is_tried_with_its_own_passphrases()
+    {
+        EditMaster("rwcommunity test 127.0.0.1", "");
+        EditMaster("test-auth-phrase", "\"two words # here\"");
+        _rig.StartMaster();
+        _rig.StartAgent("--mock", "demo");
+        Wait.Until(() => Run("doctor").Output.Contains("with the SNMPv3 user tester.", StringComparison.Ordinal));
+        EditMaster("test-priv-phrase", "another-phrase");
+        AssertFinds(Run("doctor"), "with the SNMPv3 user tester fails", "sudo systemctl restart snmpd");
+    }
+
+    [Fact]
+    public void What_only_this_machine_may_read_does_not_count_for_a_manager_elsewhere()
+    {
+        const string Config = "rocommunity local 127.0.0.1\nrocommunity public default .1.3.6.1.2.1.1\ntrap2sink 192.0.2.1";
+        ReachChecks checks = new(new SnmpdConfig(_rig.Folder.Write("other.conf", Config)), listeners: null);
+        Observation seen = new(new StatusReport("", "", default, []), true, true, [new Subtree("1.3.6.1.2.1.139", "SCSI-MIB", IsHeld: true)]);
+        Assert.StartsWith("No manager's community or user may read", Assert.Single(checks.Check(seen)).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_address_that_is_in_the_file_but_not_bound_is_found()
+    {
+        EditMaster("trap2sink 127.0.0.1", "# trap2sink 127.0.0.1");
+        _rig.Serve("--mock", "demo");
+        EditMaster("agentaddress udp:127.0.0.1:", "agentaddress udp:");
+        AssertFinds(Run("doctor"), "listens only on loopback", "It has not been restarted");
+    }
+
+    [Fact]
+    public void An_address_that_the_machine_has_lost_is_found() => Assert.Contains(
+        Check("agentaddress udp:192.0.2.77:161", new MasterProbe(IsReachable: false), isJoined: false),
+        finding => finding.Text.Contains("192.0.2.77, which is not an address of this machine", StringComparison.Ordinal));
+
+    [Fact]
+    public void A_stopped_broker_is_the_one_finding()
+    {
+        using InProcessAgent agent = new("demo", tap: source => new(source.Files, source.Transport, source.Peripherals, source.Warnings)
+        {
+            CheckBroker = () => "the broker is not running",
+        });
+        Finding finding = Assert.Single(HardwareChecks.Check(agent.Report), each => each.Gravity == Gravity.Problem);
+        Assert.StartsWith("The broker is not running", finding.Text, StringComparison.Ordinal);
+        Assert.Contains("  sudo systemctl restart appliance-agent-broker", finding.Fix);
+    }
+
+    [Fact]
+    public void A_wrong_line_in_the_settings_does_not_keep_it_from_the_running_agent()
+    {
+        _rig.Serve("--mock", "demo");
+        Tool doctor = Tool.Run(SnmpRig.Binary, "doctor", "--config", _rig.Folder.Write("agent.conf", "nonsense\n"), "--socket", _rig.Socket);
+        Assert.Equal(2, doctor.ExitCode);
+        Assert.Contains("the agent keeps its old ones", doctor.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_missing_trap_destination_is_found()
     {
         EditMaster("trap2sink", "# trap2sink");
         _rig.Serve("--mock", "demo");
-        Array.ForEach(["doctor", "test-trap"], command => AssertFinds(Run(command), "no trap sink", "trap2sink MANAGER COMMUNITY"));
+        Array.ForEach(["doctor", "test-trap"], command => AssertFinds(Run(command), "no trap destination", "sudo appliance-agent setup --manager HOST"));
     }
 
     [Theory]
@@ -132,12 +205,16 @@ public sealed class DoctorTests : IDisposable
         Assert.True(FindingOfUnknownDisk(cause).Gravity == Gravity.Note);
 
     [Theory]
-    [InlineData("agentaddress 127.0.0.1,[::1]", true)]
-    [InlineData("agentAddress udp:localhost:161", true)]
-    [InlineData("agentaddress 127.0.0.1\nagentaddress udp:161", false)]
-    [InlineData("", false)]
-    public void Listening_only_on_loopback_is_a_note(string line, bool isNoted) =>
-        Assert.Equal(isNoted, Check(line, new MasterProbe(IsReachable: true), isJoined: true).Exists(finding => finding.Gravity == Gravity.Note));
+    [InlineData("agentaddress 127.0.0.1,[::1]", "Problem")]
+    [InlineData("agentAddress udp:localhost:161\ntrapsess -v 2c -c secret udp6:[2001:db8::1]:162", "Problem")]
+    [InlineData("agentaddress 127.0.0.1\ntrap2sink -name local localhost public", "Note")]
+    [InlineData("agentaddress 127.0.0.1\nagentaddress udp:161", "")]
+    [InlineData("", "")]
+    public void Listening_only_on_loopback_is_a_problem_unless_the_manager_is_this_machine(string lines, string gravity)
+    {
+        List<Finding> findings = Check(lines, new MasterProbe(IsReachable: true), isJoined: true);
+        Assert.Equal(gravity, $"{findings.Find(each => each.Text.Contains("only on loopback", StringComparison.Ordinal))?.Gravity}");
+    }
 
     [Fact]
     public void A_socket_that_keeps_out_only_its_caller_is_not_blamed() => Assert.EndsWith(

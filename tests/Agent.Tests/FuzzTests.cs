@@ -4,6 +4,7 @@ using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Doctor;
 using ApplianceAgent.Agent.Serving;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Fabric;

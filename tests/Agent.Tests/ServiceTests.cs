@@ -82,7 +82,7 @@ public sealed class ServiceTests : IDisposable
     {
         string manual = File.ReadAllText($"{Repository.Root}/packaging/appliance-agent.8").Replace(@"\-", "-", StringComparison.Ordinal);
         string[] commands = [.. Complete("''").Where(word => word[0] != '-')];
-        Assert.Equal(["run", "status", "fabric", "doctor", "test-trap", "resend-alarms", "walk", "capture"], commands);
+        Assert.Equal(["run", "setup", "status", "fabric", "doctor", "test-trap", "resend-alarms", "walk", "capture"], commands);
         Assert.Contains("--json", Complete("status -"));
         Assert.Equal(Status.StatusFormats.Names, Complete("status --format ''"));
         Assert.All(commands.Concat(commands.SelectMany(command => Complete($"{command} -"))), word => Assert.Matches($@"\n\.B[IR]? {word}\s", manual));

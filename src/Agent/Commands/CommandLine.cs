@@ -86,13 +86,12 @@ internal static class CommandLine
             With(
                 new("run", "Serve snmpd until SIGTERM or SIGINT. SIGHUP reloads the settings") { Config, Socket, StateDir, Poll, Mock, Replay },
                 (setup, _) => (int)RunCommand.Execute(setup)),
+            DefineSetup(),
             DefineStatus(),
             With(
                 new("fabric", "Show the SAN switches, and why a path is missing. Exits with 1 if it finds a problem") { Switch, Json, Scan, Config, Socket, StateDir, Mock, Replay },
                 (setup, parsed) => (int)FabricCommand.Execute(setup, parsed.GetValue(Json), parsed.GetValue(Scan) || parsed.GetValue(Switch) is [_, ..])),
-            With(
-                new("doctor", "Find why nothing shows over SNMP, and print the fix") { SnmpdConf, Config, Socket, StateDir, Mock, Replay },
-                (setup, parsed) => (int)DoctorCommand.Examine(setup, parsed.GetValue(SnmpdConf))),
+            DefineDoctor(),
             With(
                 new("test-trap", "Send one harmless trap through snmpd") { SnmpdConf, Config, Socket },
                 (setup, parsed) => (int)DoctorCommand.SendTestTrap(setup, parsed.GetValue(SnmpdConf))),
@@ -108,7 +107,45 @@ internal static class CommandLine
         };
     }
 
-    /// <summary>It alone goes on after a mistake in the settings file, as the running agent does.</summary>
+    private static Command DefineSetup()
+    {
+        Option<string> manager = new("--manager")
+        {
+            HelpName = "HOST[:PORT]",
+            Description = "Your monitoring server. PORT is where it receives traps [default: 162]",
+        };
+        Option<bool> version2 = new("--v2c") { Description = "Use an SNMPv2c community, which is not encrypted, in place of SNMPv3" };
+        Option<string> user = new("--user") { HelpName = "NAME", Description = "The SNMPv3 user's name [default: a new one]" };
+        Option<bool> dryRun = new("--dry-run") { Description = "Show what would change, and change nothing" };
+        Option<bool> undo = new("--undo") { Description = "Take back what setup did: for that manager, or else for all" };
+        return With(
+            new("setup", "Let a monitoring server read the agent, and send it the traps")
+            {
+                manager, version2, user, dryRun, undo, SnmpdConf, Config, Socket,
+            },
+            (setup, parsed) => (int)SetupCommand.Execute(setup, new SetupRequest(
+                parsed.GetValue(manager),
+                parsed.GetValue(version2),
+                parsed.GetValue(user),
+                parsed.GetValue(dryRun),
+                parsed.GetValue(undo),
+                parsed.GetValue(SnmpdConf))));
+    }
+
+    private static Command DefineDoctor()
+    {
+        const string Description = "Query snmpd as a manager would, find what is in the way, and print the fix";
+        Command doctor = new("doctor", Description) { SnmpdConf, Config, Socket, StateDir, Mock, Replay };
+        doctor.SetAction(parsed =>
+        {
+            List<string> mistakes = [];
+            using Setup setup = SetUp(parsed, mistakes);
+            return (int)DoctorCommand.Examine(setup, parsed.GetValue(SnmpdConf), mistakes);
+        });
+        return doctor;
+    }
+
+    /// <summary>It goes on after a mistake in the settings file, as doctor and the running agent do.</summary>
     private static Command DefineStatus()
     {
         const string Description =

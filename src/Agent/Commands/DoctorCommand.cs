@@ -1,30 +1,31 @@
 using AgentX;
 using ApplianceAgent.Agent.Doctor;
 using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Files;
-using ApplianceAgent.Mibs.Fca;
-using ApplianceAgent.Mibs.Schema;
 
 namespace ApplianceAgent.Agent.Commands;
 
 /// <summary>doctor and test-trap.</summary>
 internal static class DoctorCommand
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-
-    public static ExitCode Examine(Setup setup, string? snmpdConf)
+    /// <param name="mistakes">The wrong lines of the settings file, which were skipped.</param>
+    public static ExitCode Examine(Setup setup, string? snmpdConf, List<string> mistakes)
     {
         SnmpdChecks snmpd = ChecksOf(setup, snmpdConf);
-        Observation seen = AskAgent(setup.Settings.Socket) ?? OneScan.Observe(setup);
-        List<Finding> findings = [.. snmpd.Check(seen), .. HardwareChecks.Check(seen.Report)];
-        ExitCode code = Print(findings);
+
+        // A skipped line may be the one that keeps commands away from a device, so there is no scan then.
+        Observation seen = AskAgent(setup.Settings.Socket)
+            ?? (mistakes is [string first, ..] ? throw new InputException(first) : OneScan.Observe(setup));
+        ExitCode code = Print([.. mistakes.Select(WrongSetting), .. snmpd.Check(seen), .. HardwareChecks.Check(seen.Report)]);
         if (code == ExitCode.Success)
         {
-            Console.WriteLine("All is set up. 'appliance-agent test-trap' tries the way to your manager, and 'appliance-agent status' shows the storage.");
+            Console.WriteLine(snmpd.Proof is { } proof ? $"All is set up: {proof}." : "All is set up.");
+            Console.WriteLine("'sudo appliance-agent test-trap' tries the way to your manager, and 'appliance-agent status' shows the storage.");
         }
 
-        return code;
+        return mistakes.Count > 0 ? ExitCode.BadInput : code;
     }
 
     public static ExitCode SendTestTrap(Setup setup, string? snmpdConf)
@@ -35,17 +36,15 @@ internal static class DoctorCommand
             return Print([obstacle]);
         }
 
-        using Subagent subagent = MasterProbe.Join(setup.Settings.Socket, setup.Logger);
-        Notification trap = TestTrap.From(Environment.MachineName);
-        subagent.Notify(trap.Oid, trap.Objects);
-        if (!SpinWait.SpinUntil(() => subagent.WaitingNotifications == 0, Patience))
-        {
-            throw new IOException($"snmpd did not take the trap within {Patience.TotalSeconds} s");
-        }
-
-        Console.WriteLine($"snmpd has taken the test trap, cpqHo2GenericTrap (.{trap.Oid}), for its sinks.");
-        return Print(snmpd.MissingSink is { } missing ? [missing] : []);
+        Oid trap = MasterProbe.SendTestTrap(setup.Settings.Socket);
+        Console.WriteLine($"snmpd has accepted the test trap, cpqHo2GenericTrap (.{trap}), for its trap destinations.");
+        return Print(snmpd.MissingTrapDestination is { } missing ? [missing] : []);
     }
+
+    private static Finding WrongSetting(string mistake) => new(
+        $"The settings are wrong, so the agent keeps its old ones and would not restart: {mistake}",
+        "Correct that line, and run:",
+        "  sudo systemctl reload appliance-agent");
 
     /// <summary>An agent that has just started, or whose snmpd has, gets a moment to join and register.</summary>
     private static Observation? AskAgent(MasterAddress master)
@@ -63,10 +62,7 @@ internal static class DoctorCommand
     private static SnmpdChecks ChecksOf(Setup setup, string? snmpdConf)
     {
         var probe = MasterProbe.Try(setup.Settings.Socket);
-        return new SnmpdChecks(
-            setup.Settings.Socket,
-            probe,
-            snmpdConf is null ? SnmpdConfig.Of(probe.Process) : File.Exists(snmpdConf) ? new SnmpdConfig(snmpdConf) : throw new InputException($"{snmpdConf}: no such file"));
+        return new SnmpdChecks(setup.Settings.Socket, probe, SnmpdConfig.Of(probe.Process, snmpdConf));
     }
 
     private static ExitCode Print(List<Finding> findings)

@@ -43,6 +43,13 @@ internal sealed class OneScan : IDisposable
             ReportBuilder.Build(inventory, Observation.FromScan, DateTimeOffset.Now), setup.Source.IsRealHardware, IsJoined: null, Claim.Subtrees(scan.Modules.Claims, _ => false));
     }
 
+    /// <inheritdoc cref="ServedModules.AllSubtrees"/>
+    public static List<Oid> ListAllSubtrees(Setup setup)
+    {
+        using OneScan scan = new(setup, StateDirectory.Borrow(null, setup.Warnings), setup.OneScanSettings);
+        return scan.Modules.AllSubtrees;
+    }
+
     /// <summary>
     /// Only the FC ports are read on this machine, so no device gets a command. Null if there is no switch to read.
     /// </summary>

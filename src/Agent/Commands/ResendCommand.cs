@@ -18,6 +18,13 @@ internal static class ResendCommand
             throw new IOException("the running agent does not serve ALARM-MIB. Check mibs.alarm, and restart it if it was upgraded");
         }
 
+        Console.WriteLine(Resend(agent));
+        return ExitCode.Success;
+    }
+
+    /// <summary>Returns what will happen, in words.</summary>
+    public static string Resend(Observation agent)
+    {
         if (Signals.SendUser1(agent.Process) is { } failure)
         {
             throw new IOException($"cannot signal the agent: {failure}. Run this with sudo, on the agent's machine");
@@ -25,7 +32,6 @@ internal static class ResendCommand
 
         int count = agent.Report.Problems.Count;
         string when = agent.IsJoined == true ? "now" : "once it has joined snmpd";
-        Console.WriteLine(count == 0 ? "No alarm is active, so none is sent." : $"The agent sends its alarms again {when}. Active: {count}.");
-        return ExitCode.Success;
+        return count == 0 ? "No alarm is active, so none is sent." : $"The agent sends its alarms again {when}. Active: {count}.";
     }
 }

@@ -14,6 +14,7 @@ internal static class HardwareChecks
     private enum Hindrance
     {
         None,
+        NoBroker,
         NoSgNode,
         NoAccess,
         NoVerdict,
@@ -33,8 +34,20 @@ internal static class HardwareChecks
         if (report.IsWithoutScan)
         {
             yield return new(
-                "The agent's scan has not ended, so it serves nothing. If that lasts, look for a hung driver:",
+                "The agent's scan has not ended, so it reports nothing. If that lasts, look for a hung driver:",
                 "  journalctl -k");
+        }
+
+        // Every device is then out of reach, which needs no finding of its own.
+        if (hindered[Hindrance.NoBroker].FirstOrDefault() is { } broker)
+        {
+            yield return new(
+                $"{char.ToUpperInvariant(broker.Reason[0])}{broker.Reason[1..]}.",
+                "Run:",
+                "  sudo systemctl restart appliance-agent-broker",
+                "If it stops again, this says why:",
+                "  sudo journalctl -u appliance-agent-broker");
+            forbidden.Clear();
         }
 
         foreach (string warning in report.Warnings)
@@ -72,7 +85,7 @@ internal static class HardwareChecks
             string? address = stale.Select(problem => problem.Address).OfType<string>().FirstOrDefault();
             string[] exclusion = [$"To leave one out for good, put this in {SettingsLoader.DefaultFile}, or add to the line that is there:", "  [devices]", "  exclude = SERIAL-NUMBER"];
             yield return new(
-                "Some devices are stale, and are served as unknown.",
+                "Some devices do not answer, and are reported as unknown.",
                 [.. List(stale), "See what the kernel says of them:", .. address is null ? ["  journalctl -k"] : exclusion.Prepend($"  journalctl -k --grep '{address}'")]);
         }
 
@@ -85,7 +98,7 @@ internal static class HardwareChecks
 
         if (unjudged.Count > 0)
         {
-            yield return new("Some devices cannot be judged, or not yet, and are served as unknown.", [.. List(unjudged)]) { Gravity = Gravity.Note };
+            yield return new("The health of some devices cannot be read, or not yet, so they are reported as unknown.", [.. List(unjudged)]) { Gravity = Gravity.Note };
         }
 
         if (report.NotWatched.Count > 0)
@@ -117,6 +130,7 @@ internal static class HardwareChecks
 
     private static Hindrance HindranceOf(Problem problem) => problem switch
     {
+        { Cause: HealthCause.NoAccess, Kind: Problem.ReaderKind, Name: Problem.BrokerName } => Hindrance.NoBroker,
         { Cause: HealthCause.NoSgNode } => Hindrance.NoSgNode,
         { Cause: HealthCause.NoAccess } => Hindrance.NoAccess,
         { State: not State.Unknown } or { Kind: Problem.AgentKind or Problem.PathKind } => Hindrance.None,

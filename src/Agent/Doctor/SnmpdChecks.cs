@@ -1,6 +1,7 @@
 using AgentX;
 using ApplianceAgent.Agent.Configuration;
 using ApplianceAgent.Agent.Serving;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 
 namespace ApplianceAgent.Agent.Doctor;
@@ -8,92 +9,79 @@ namespace ApplianceAgent.Agent.Doctor;
 /// <summary>What stands between the agent and a manager.</summary>
 internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, SnmpdConfig config)
 {
-    private const string Restart =
-        "  systemctl restart snmpd", Permissions = "  agentXPerms 0660 0755 root appliance-agent";
+    private const string Permissions = "  agentXPerms 0660 0755 root appliance-agent";
+    private const string Unregistered = "The agent is not registered with snmpd.";
+
+    private static readonly Finding NotRunning = new(
+        "The agent is not running.",
+        "Run:",
+        "  sudo systemctl enable --now appliance-agent",
+        "If it stops again, this says why:",
+        "  sudo journalctl -u appliance-agent");
+
+    private readonly ReachChecks _reach = new(config, Listeners.Of(probe.Process, config));
+
+    /// <inheritdoc cref="ReachChecks.Proof"/>
+    public string? Proof => _reach.Proof;
 
     /// <summary>Null if it has one, or that cannot be told.</summary>
-    public Finding? MissingSink => config.Unreadable is not null || config["trapsink", "trap2sink", "informsink", "trapsess", "targetAddr"].Any() ? null : Edit(
-        "snmpd has no trap sink, so no trap leaves this machine.",
-        "  trap2sink MANAGER COMMUNITY",
-        "or for SNMPv3",
-        "  trapsess -v 3 -Ci -u USER -l authPriv -a SHA-256 -A PASSPHRASE -x AES -X PASSPHRASE MANAGER");
+    public Finding? MissingTrapDestination => config.Unreadable is not null || config.HasTrapDestination
+        ? null
+        : Mend.BySetup(
+            config, "snmpd has no trap destination, so no trap leaves this machine.", "  trap2sink MANAGER COMMUNITY");
 
     /// <summary>Null if the agent can join snmpd.</summary>
     /// <param name="isJoined">What the running agent says of itself, if there is one.</param>
     public Finding? CheckSession(bool? isJoined)
     {
         string[] sockets = config["agentXSocket"].LastOrDefault()?[0].Split(',') ?? [$"{new SubagentOptions().Master}"];
+        bool isReadable = config.Unreadable is null;
+        bool letsAgentIn = config["agentXPerms"].Any(words => words.Contains("appliance-agent"));
         return (isJoined, probe) switch
         {
             (true, _) or (null, { IsReachable: true }) => null,
-            (null, { IsForbidden: true }) when config.Unreadable is not null
-                || config["agentXPerms"].Any(words => words.Contains("appliance-agent")) =>
+            (null, { IsForbidden: true }) when !isReadable || letsAgentIn =>
                 new($"The socket {master} is closed to you. Run this command with sudo."),
-            (_, { IsForbidden: true }) or (false, { IsReachable: true }) =>
-                Edit($"The socket {master} does not let the agent in.", Permissions),
-            _ when config.Unreadable is null
-                && !config["master"].Any(words => words[0].ToLowerInvariant() is "agentx" or "all" or "yes" or "on") =>
-                Edit("snmpd is not set up as an AgentX master.", "  master agentx", Permissions),
-            _ when config.Unreadable is null && !sockets.Any(socket => (MasterProbe.PathOf(socket) ?? socket) == (MasterProbe.PathOf($"{master}") ?? $"{master}")) => new(
-                $"The agent looks for snmpd at {master}, but snmpd is set to listen at {sockets[0]}.",
-                $"Put this in {SettingsLoader.DefaultFile}, and run 'systemctl restart appliance-agent':",
+            (_, { IsForbidden: true }) or (false, { IsReachable: true }) => ClosedSocket(letsAgentIn),
+            _ when isReadable && !config.IsMaster => Mend.BySetup(
+                config, $"{Unregistered} snmpd is not set up as an AgentX master.", "  master agentx", Permissions),
+            _ when isReadable && !sockets.Any(IsMasters) => new(
+                $"{Unregistered} It looks for snmpd at {master}, but snmpd is set to listen at {sockets[0]}.",
+                $"Put this in {SettingsLoader.DefaultFile}, and run 'sudo systemctl restart appliance-agent':",
                 "  [agent]",
                 $"  socket = {sockets[0]}"),
-            _ =>
-                new(
-                    $"snmpd does not answer at {master}. It is down, or has not read its configuration since that changed.",
-                    "  systemctl enable snmpd",
-                    Restart),
+            _ => Mend.ByRestart(
+                $"{Unregistered} snmpd does not answer at {master}. It is down, or has not read its settings since they changed."),
         };
     }
 
-    public IEnumerable<Finding> Check(Observation seen) => new[]
+    public IEnumerable<Finding> Check(Observation seen)
     {
-        // The agent joins only when it has something to serve.
-        CheckSession(seen is { IsJoined: false, Report.IsWithoutScan: true } ? null : seen.IsJoined),
-        seen.IsJoined is null
-            ? new("The agent is not running.", "  systemctl enable --now appliance-agent", "If it stops again, this says why:", "  journalctl -u appliance-agent")
-            : null,
-        config.Unreadable is { } file
-            ? new($"{file} cannot be read, so snmpd's views and trap sinks are not checked.", "  sudo appliance-agent doctor")
-            : CheckViews(seen.Subtrees),
-        MissingSink,
-        CheckAddresses(),
-    }.OfType<Finding>().Concat(CheckOwners(seen));
-
-    private static bool IsLoopback(string address) =>
-        address.Contains("[::1]", StringComparison.Ordinal)
-            || address.Split(':').Any(part => part == "localhost" || part.StartsWith("127.", StringComparison.Ordinal));
-
-    private Finding Edit(string text, params string[] lines) =>
-        new(text, [$"Add to {config.MainFile}:", .. lines, "Then:", Restart]);
-
-    /// <summary>Without an agentaddress line, snmpd listens everywhere.</summary>
-    private Finding? CheckAddresses()
-    {
-        string[] addresses = [.. config["agentaddress"].SelectMany(words => string.Concat(words).Split(',', StringSplitOptions.RemoveEmptyEntries))];
-        return addresses.Length == 0 || !Array.TrueForAll(addresses, IsLoopback) ? null : new(
-            "snmpd listens only on loopback, so no other machine can poll it.",
-            $"Add to {config.MainFile}, with this machine's address:",
-            "  agentaddress udp:ADDRESS:161",
-            "Then:",
-            Restart)
-        { Gravity = Gravity.Note };
+        Finding?[] findings =
+        [
+            // The agent joins only when it has something to serve.
+            CheckSession(seen is { IsJoined: false, Report.IsWithoutScan: true } ? null : seen.IsJoined),
+            seen.IsJoined is null ? NotRunning : null,
+            .. config.Unreadable is { } file ? [NotChecked(file)] : _reach.Check(seen),
+            MissingTrapDestination,
+        ];
+        return findings.OfType<Finding>().Concat(CheckOwners(seen));
     }
 
-    private Finding? CheckViews(List<Subtree> subtrees)
+    private static Finding NotChecked(string file) => new(
+        $"{file} cannot be read, so snmpd's addresses, views and trap destinations are not checked.",
+        "  sudo appliance-agent doctor");
+
+    private bool IsMasters(string socket) =>
+        (MasterProbe.PathOf(socket) ?? socket) == (MasterProbe.PathOf($"{master}") ?? $"{master}");
+
+    /// <summary>setup leaves an agentXPerms line of the operator's in force.</summary>
+    private Finding ClosedSocket(bool letsAgentIn)
     {
-        AccessRules rules = new(config);
-        List<Subtree> hidden = subtrees.FindAll(subtree => !rules.Shows(Oid.Parse(subtree.Oid)));
-        string view = rules.Views.FirstOrDefault(name => name != "none") ?? "";
-        return hidden.Count == 0 ? null : Edit(
-            $"No community or user may read {(hidden.Count == subtrees.Count ? "anything that the agent serves" : string.Join(", ", hidden.Select(subtree => subtree.Module).Distinct()))}."
-            + (view == "systemonly" ? " Debian's stock view, systemonly, hides it." : ""),
-            [
-                "  createUser monitor SHA-256 PASSPHRASE AES PASSPHRASE",
-                "  rouser monitor priv",
-                .. view == "" ? [] : hidden.Select(subtree => $"  view {view} included .{subtree.Oid}").Prepend($"or, to show it to everyone who has the view {view}:"),
-            ]);
+        string text = $"{Unregistered} The socket {master} does not let it in.";
+        return letsAgentIn ? Mend.ByRestart($"{text} snmpd sets the socket's permissions only when it starts.")
+            : config["agentXPerms"].Any() ? new(text, $"Add this to {config.MainFile}, and restart snmpd:", Permissions)
+            : Mend.BySetup(config, text, Permissions);
     }
 
     private IEnumerable<Finding> CheckOwners(Observation seen)

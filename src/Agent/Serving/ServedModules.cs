@@ -39,6 +39,9 @@ internal sealed class ServedModules
         ("ITU-ALARM-MIB", "alarm", settings => settings.ServeAlarms),
     ];
 
+    /// <summary>interfaces and ifMIB, which the agent shares with snmpd.</summary>
+    private static readonly Oid[] InterfaceGroups = [Oid.Parse("1.3.6.1.2.1.2"), Oid.Parse("1.3.6.1.2.1.31")];
+
     private readonly ILocateLeds _leds;
     private readonly IScanInterval _interval;
     private readonly ModuleContext _context;
@@ -76,6 +79,13 @@ internal sealed class ServedModules
     public List<Claim> Claims =>
         [.. _modules.SelectMany(module => module.Regions, (module, region) => new Claim(module.Schema.Name, region))];
 
+    /// <summary>All that the agent may ever serve, whatever the settings and the hardware.</summary>
+    public List<Oid> AllSubtrees =>
+        [.. All.SelectMany(module => module.Schema.Name == "IF-MIB" ? InterfaceGroups : [module.Schema.Root])];
+
+    /// <summary>The alarms come last, as they point to the others' rows.</summary>
+    private IMibModule[] All => [.. _others, _compaq.StorageSystem, _compaq.Fca, Alarms, Alarms.Itu];
+
     public static IEnumerable<string> CabledPorts(IndexStore indexes) => indexes.FirstKeys(CabledScope).Values;
 
     /// <summary>The key under [mibs] that turns a module off.</summary>
@@ -88,11 +98,8 @@ internal sealed class ServedModules
         _settings = settings;
         _sml.LibrarySerial = settings.Library;
         _sml.DecimalCounts = settings.DecimalCounts;
-
-        // The alarms come last, as they point to the others' rows.
-        IMibModule[] all = [.. _others, _compaq.StorageSystem, _compaq.Fca, Alarms, Alarms.Itu];
         _modules =
-            [.. all.Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
+            [.. All.Where(module => Switches.Single(entry => entry.Module == module.Schema.Name).IsOn(settings))];
     }
 
     /// <summary>The view of an inventory, with any new index in it already stored.</summary>

@@ -75,6 +75,7 @@ internal sealed record StatusReport(string Host, string Source, DateTimeOffset S
 internal sealed record Problem(
     State State, string Kind, string Name, string Place, string Reason, string? Address = null)
 {
+    public const string ReaderKind = "reader", BrokerName = "broker";
     public const string AgentKind = "agent", SettingsKind = "settings", SwitchKind = "switch", PathKind = "FC path";
 
     /// <summary>Its component's.</summary>

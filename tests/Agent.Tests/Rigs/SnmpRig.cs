@@ -45,10 +45,10 @@ internal sealed class SnmpRig : IDisposable
     /// <summary>One instance's value, or the tool's complaint.</summary>
     public string this[string name] => Snmp("snmpget", "-Oqv", name).Trim('"');
 
-    public (Tool Receiver, int Port) StartReceiver()
+    public (Tool Receiver, int Port) StartReceiver(string settings = "disableAuthorization yes\n", int? onPort = null)
     {
-        int port = FreePort(SocketType.Dgram);
-        Tool receiver = Start("snmptrapd", "-f", "-Lo", "-X", "-C", "-c", Folder.Write("traps.conf", "disableAuthorization yes\n"), "-F", @"%v\n", $"udp:127.0.0.1:{port}");
+        int port = onPort ?? FreePort(SocketType.Dgram);
+        Tool receiver = Start("snmptrapd", "-f", "-Lo", "-X", "-C", "-c", Folder.Write("traps.conf", settings), "-F", @"%v\n", $"udp:127.0.0.1:{port}");
         Wait.Until(() => receiver.Output.Contains("NET-SNMP", StringComparison.Ordinal));
         return (receiver, port);
     }

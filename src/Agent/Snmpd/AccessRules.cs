@@ -1,10 +1,8 @@
 using AgentX;
 
-namespace ApplianceAgent.Agent.Doctor;
+namespace ApplianceAgent.Agent.Snmpd;
 
-/// <summary>
-/// Whether any community or user may read a subtree. Where a rule cannot be understood, it is taken to allow.
-/// </summary>
+/// <summary>What snmpd's views show. Where a rule cannot be understood, it is taken to allow.</summary>
 internal sealed class AccessRules(SnmpdConfig config)
 {
     private static readonly Dictionary<string, string> Names = new()
@@ -21,19 +19,6 @@ internal sealed class AccessRules(SnmpdConfig config)
         ["enterprises"] = "1.3.6.1.4.1",
     };
 
-    /// <summary>The views that someone reads through.</summary>
-    public IEnumerable<string> Views =>
-        Grants.Select(grant => grant is ["-V", string view, ..] ? view : null).OfType<string>().Distinct();
-
-    /// <summary>For each community or user: nothing for all, an OID, or -V and a view.</summary>
-    private IEnumerable<string[]> Grants =>
-    [
-        .. config["rocommunity", "rocommunity6", "rwcommunity", "rwcommunity6", "rouser", "rwuser"].Select(words => WithoutModel(words).Skip(2).ToArray()),
-        .. config["authcommunity", "authuser", "authgroup"].Where(words => words[0].Contains("read", StringComparison.Ordinal)).Select(words => WithoutModel(words[1..]).Skip(2).ToArray()),
-        .. config["access"].Where(words => words.Length > 5).Select(words => new[] { "-V", words[5] }),
-        .. config["authaccess", "setaccess"].Select(_ => Array.Empty<string>()),
-    ];
-
     /// <summary>Null for a name that only a MIB could tell.</summary>
     public static Oid? ParseOid(string text)
     {
@@ -47,14 +32,12 @@ internal sealed class AccessRules(SnmpdConfig config)
 
     public static bool Overlap(Oid one, Oid other) => one.StartsWith(other) || other.StartsWith(one);
 
-    public bool Shows(Oid subtree) => Grants.Any(grant => grant switch
+    public bool Shows(Grant grant, Oid subtree) => grant.Limit switch
     {
         ["-V", string view, ..] => ViewShows(view, subtree),
         [string limit, ..] => ParseOid(limit) is not { } oid || Overlap(oid, subtree),
         _ => true,
-    });
-
-    private static string[] WithoutModel(string[] words) => words is ["-s", _, .. string[] rest] ? rest : words;
+    };
 
     /// <summary>The longest match decides (RFC 3415, 4). A part that was included on purpose counts too.</summary>
     private bool ViewShows(string view, Oid subtree)

@@ -1,16 +1,16 @@
 using System.Net.Sockets;
 using AgentX;
 using ApplianceAgent.Devices.Processes;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
+using ApplianceAgent.Mibs.Fca;
+using ApplianceAgent.Mibs.Schema;
 
-namespace ApplianceAgent.Agent.Doctor;
+namespace ApplianceAgent.Agent.Snmpd;
 
 /// <summary>What comes of trying the master's socket.</summary>
 /// <param name="Process">snmpd's, if the socket tells.</param>
 internal sealed record MasterProbe(bool IsReachable, bool IsForbidden = false, int? Process = null)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2), TrapPatience = TimeSpan.FromSeconds(5);
 
     /// <summary>Null for a TCP address.</summary>
     public static string? PathOf(string address) => address.Split(':', 2) switch
@@ -43,17 +43,23 @@ internal sealed record MasterProbe(bool IsReachable, bool IsForbidden = false, i
     }
 
     /// <summary>A subagent that has had its time to connect.</summary>
-    public static Subagent Join(MasterAddress master, ILogger? logger = null)
+    public static Subagent Join(MasterAddress master)
     {
-        Subagent subagent = new(new SubagentOptions
-        {
-            Master = master,
-            Description = "appliance-agent, testing",
-            Logger = logger ?? NullLogger.Instance,
-        });
+        Subagent subagent = new(new SubagentOptions { Master = master, Description = "appliance-agent, testing" });
         subagent.Start();
         SpinWait.SpinUntil(() => subagent.IsConnected, Patience);
         return subagent;
+    }
+
+    /// <summary>Hands snmpd a harmless trap for its destinations, and returns its OID.</summary>
+    public static Oid SendTestTrap(MasterAddress master)
+    {
+        using Subagent subagent = Join(master);
+        Notification trap = TestTrap.From(Environment.MachineName);
+        subagent.Notify(trap.Oid, trap.Objects);
+        return SpinWait.SpinUntil(() => subagent.WaitingNotifications == 0, TrapPatience)
+            ? trap.Oid
+            : throw new IOException($"snmpd did not accept the trap within {TrapPatience.TotalSeconds} s");
     }
 
     /// <summary>
