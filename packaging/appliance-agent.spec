@@ -4,7 +4,7 @@
 # It is stripped already, and may be for another architecture.
 %global __strip /bin/true
 %global __provides_exclude_from ^/usr/lib/%{name}/
-# The check runs on the monitoring host, so the appliance needs no Python.
+# The checks run on the monitoring host, so the appliance needs none of their interpreters.
 %global __requires_exclude_from ^/usr/share/%{name}/monitoring/
 
 Name: appliance-agent
@@ -14,19 +14,23 @@ Summary: SNMP subagent for disks, shelves, tape libraries and FC ports
 Group: System/Monitoring
 License: LicenseRef-appliance-agent AND MIT
 Requires: net-snmp
-Recommends: net-snmp-utils
+Requires: net-snmp-utils
 Requires(pre): shadow-utils
+Requires(post): coreutils
+Requires(postun): coreutils
 
 %description
 It joins snmpd over AgentX and serves the storage of a Linux machine in
 SCSI-MIB, SNIA-SML-MIB, CPQFCA-MIB and their companions, with traps.
-It only reads, and keeps answering while hardware hangs.
+It keeps answering while hardware hangs. It only reads from the hardware,
+except that it can switch a bay's locate LED, which is off unless configured.
 
 %install
 %{project}/packaging/stage %{published} %{buildroot}
 gzip -9n %{buildroot}/usr/share/man/man8/%{name}.8
 chmod 755 %{buildroot}/usr/lib/%{name}/*.so
-install -D -m 644 -t %{buildroot}/usr/lib/systemd/system %{project}/packaging/*.service
+mkdir %{buildroot}/usr/sbin
+ln -s ../bin/%{name} %{buildroot}/usr/sbin/%{name}
 install -D -m 644 %{project}/packaging/copyright %{buildroot}/usr/share/licenses/%{name}/copyright
 
 %pre
@@ -35,10 +39,13 @@ getent passwd %{name} >/dev/null || useradd --system --gid %{name} --home-dir /v
 getent passwd %{name}-broker >/dev/null || useradd --system --user-group --home-dir / --shell /sbin/nologin %{name}-broker
 
 %post
+# Release 0.1.0 has the program in sbin. Where sbin is merged into bin, a packaged link would collide with the program.
+[ /usr/sbin -ef /usr/bin ] || ln -sfn ../bin/%{name} /usr/sbin/%{name}
 if [ "$1" -eq 1 ]; then
     systemctl daemon-reload >/dev/null 2>&1 || :
     systemctl preset %{name}.service >/dev/null 2>&1 || :
-    echo "%{name} is installed. Run '%{name} doctor' to see what is left to do."
+    echo "%{name} is installed. To start it, and let your monitoring system read it and receive its traps, run:"
+    echo "  sudo %{name} setup --manager HOST"
 fi
 
 %preun
@@ -50,6 +57,9 @@ fi
 systemctl daemon-reload >/dev/null 2>&1 || :
 if [ "$1" -ge 1 ]; then
     systemctl try-restart %{name}.service >/dev/null 2>&1 || :
+else
+    # The copies of the switches' credentials.
+    rm -rf /run/%{name}-snmp
 fi
 
 %files
@@ -59,7 +69,8 @@ fi
 %config(noreplace) /etc/%{name}/agent.conf
 %dir /etc/snmp/snmpd.conf.d
 %config(noreplace) /etc/snmp/snmpd.conf.d/%{name}.conf
-/usr/sbin/%{name}
+/usr/bin/%{name}
+%ghost /usr/sbin/%{name}
 /usr/lib/%{name}
 /usr/lib/modules-load.d/%{name}.conf
 /usr/lib/systemd/system/%{name}.service

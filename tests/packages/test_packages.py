@@ -13,7 +13,8 @@ ARTIFACTS = ROOT / "artifacts"
 DEBS, RPMS = sorted(ARTIFACTS.glob("*.deb")), sorted(ARTIFACTS.glob("*.rpm"))
 SETTINGS = ["/etc/appliance-agent/agent.conf", "/etc/snmp/snmpd.conf.d/appliance-agent.conf"]
 CONTENTS = [
-    *SETTINGS, "/usr/sbin/appliance-agent", "/usr/lib/appliance-agent/libSystem.IO.Ports.Native.so", "/lib/systemd/system/appliance-agent.service",
+    *SETTINGS, "/usr/bin/appliance-agent", "/usr/sbin/appliance-agent",
+    "/usr/lib/appliance-agent/libSystem.IO.Ports.Native.so", "/lib/systemd/system/appliance-agent.service",
     "/usr/lib/modules-load.d/appliance-agent.conf", "/usr/share/appliance-agent/mibs/SCSI-MIB.txt", "/usr/share/man/man8/appliance-agent.8.gz",
     "/usr/share/bash-completion/completions/appliance-agent", "/usr/share/doc/appliance-agent/settings.md", "/usr/share/appliance-agent/monitoring/",
     "/usr/lib/appliance-agent/appliance-agent-broker", "/lib/systemd/system/appliance-agent-broker.service",
@@ -87,14 +88,14 @@ class Rpms(PackageTest):
             files = self.query(rpm, "--queryformat", "[%{FILENAMES} %{FILEFLAGS:fflags} %{FILECLASS}\n]")
             self.assertEqual([], [file for file in CONTENTS if file not in files])
             self.assertEqual(SETTINGS, re.findall(r"(?m)^(\S+) cn ", files))
-            self.assertRegex(files, f"/usr/sbin/appliance-agent .*{machine}")
+            self.assertRegex(files, f"/usr/bin/appliance-agent .*{machine}")
             self.assertNotIn("/var/lib", files)
 
     def test_rpmlint_finds_no_error(self) -> None:
         self.assertRegex(run("rpmlint", "--rpmlintrc", ROOT / "packaging/rpmlintrc", *RPMS, check=False), r"2 packages .* 0 errors")
 
     def test_the_scripts_do_the_right_thing_at_each_step(self) -> None:
-        for tool in ("systemctl", "useradd", "groupadd", "getent"):
+        for tool in ("systemctl", "useradd", "groupadd", "getent", "ln", "rm"):
             (self.folder / tool).write_text(f'#!/bin/sh\n[ {tool} != getent ] && echo {tool} "$@" >>{self.folder}/calls\n')
             (self.folder / tool).chmod(0o755)
 
@@ -105,8 +106,10 @@ class Rpms(PackageTest):
             return (self.folder / "calls").read_text()
 
         self.assertRegex(calls(("PREIN", 1), ("POSTIN", 1)), r"(?s)^groupadd .*useradd --system .*systemctl preset appliance-agent")
-        self.assertEqual("systemctl daemon-reload\nsystemctl try-restart appliance-agent.service\n", calls(("POSTIN", 2), ("PREUN", 1), ("POSTUN", 1)))
-        self.assertEqual("systemctl disable --now appliance-agent.service\nsystemctl daemon-reload\n", calls(("PREUN", 0), ("POSTUN", 0)))
+        self.assertRegex(calls(("POSTIN", 2), ("PREUN", 1), ("POSTUN", 1)),
+                         r"^(ln .*\n)?systemctl daemon-reload\nsystemctl try-restart appliance-agent.service\n$")
+        self.assertEqual("systemctl disable --now appliance-agent.service\nsystemctl daemon-reload\n"
+                         "rm -rf /run/appliance-agent-snmp\n", calls(("PREUN", 0), ("POSTUN", 0)))
 
 
 class Library(PackageTest):
