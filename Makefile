@@ -1,4 +1,4 @@
-# Each target installs what it lacks, with apt or dnf.
+# Each target installs the tools that it lacks, with apt or dnf, and says so first.
 
 # scripts/require puts the SDK in .dotnet where the distribution has none.
 export PATH := $(CURDIR)/.dotnet:$(PATH):/usr/sbin:/sbin
@@ -10,11 +10,13 @@ export MSBUILDDISABLENODEREUSE := 1
 SOLUTION := ApplianceAgent.sln
 AGENT := artifacts/appliance-agent
 NATIVE := $(if $(filter aarch64,$(shell uname -m)),arm64,x64)
+PUBLISHED := artifacts/publish-$(NATIVE)
 TRIPLE_arm64 := aarch64-linux-gnu
 TRIPLE_x64 := x86_64-linux-gnu
 SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f -print) $(wildcard *.props) global.json
 
-.PHONY: demo test test-releases publish packages test-packages test-package-files test-installation \
+.PHONY: demo test test-releases publish install uninstall package packages \
+	test-packages test-package-files test-installation test-installation-rpm test-installation-source \
 	lint lab lab-zfs lab-check bench bench-beside soak clean
 
 demo: $(AGENT)
@@ -35,7 +37,7 @@ test-releases: $(AGENT)
 
 publish: $(AGENT)
 
-$(AGENT): artifacts/publish-$(NATIVE)/appliance-agent
+$(AGENT): $(PUBLISHED)/appliance-agent
 	@# A running agent keeps its old file.
 	cp --remove-destination $< $<-broker $(<D)/*.so artifacts
 
@@ -47,6 +49,33 @@ artifacts/publish-%/appliance-agent: $(SOURCES)
 	done
 	@touch $@
 
+PREFIX ?= /usr/local
+export PREFIX DESTDIR
+
+# Under sudo, a build would run the compiler as root and leave root's files in the user's clone.
+ROOT_IN_A_USERS_CLONE := $(shell [ "$$(id -u)" = 0 ] && [ "$$(stat -c %u .)" != 0 ] && echo yes)
+install: $(if $(ROOT_IN_A_USERS_CLONE),,$(PUBLISHED)/appliance-agent)
+ifdef ROOT_IN_A_USERS_CLONE
+	@$(MAKE) --no-print-directory --question $(PUBLISHED)/appliance-agent || \
+		{ echo "The build is missing or out of date. Run 'make publish' without sudo, then this again." >&2; exit 1; }
+endif
+	@packaging/install $(PUBLISHED)
+
+uninstall:
+	@packaging/install --remove
+
+# One package, for this machine.
+FORMAT := $(if $(shell command -v apt-get),deb,rpm)
+BUILDER_deb := dh
+BUILDER_rpm := rpmbuild
+INSTALLER_deb := apt
+INSTALLER_rpm := dnf
+package: $(PUBLISHED)/appliance-agent
+	@scripts/require $(BUILDER_$(FORMAT))
+	rm -f artifacts/*.$(FORMAT)
+	FORMATS=$(FORMAT) packaging/build $(NATIVE)
+	@echo Install it with: sudo $(INSTALLER_$(FORMAT)) install ./artifacts/*.$(FORMAT)
+
 packages: artifacts/publish-x64/appliance-agent artifacts/publish-arm64/appliance-agent
 	@scripts/require dotnet dh rpmbuild
 	rm -f artifacts/*.deb artifacts/*.rpm artifacts/*.nupkg
@@ -54,16 +83,25 @@ packages: artifacts/publish-x64/appliance-agent artifacts/publish-arm64/applianc
 	dotnet pack src/AgentX --output artifacts
 
 test-packages: packages $(AGENT)
-	@scripts/require python3 snmpd snmptable lintian rpmlint systemd-analyze qemu-aarch64 yaml promtool prometheus-snmp-exporter
-	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-package-files test-installation
+	@scripts/require git python3 snmpd snmptable snmptrapd lintian rpmlint systemd-analyze qemu-aarch64 yaml \
+		cpio promtool prometheus-snmp-exporter
+	@$(MAKE) --no-print-directory --jobs=$(shell nproc) --output-sync=target \
+		test-installation test-package-files test-installation-rpm test-installation-source
 
-# These two keep one core busy each, and need the packages that "make test-packages" builds.
+# These keep one core busy each, and need the packages that "make test-packages" builds.
+# The .deb's takes longest, so it starts first, and the others take turns beside it.
 test-package-files:
 	python3 -B -m unittest discover --verbose --start-directory tests/packages
 	/usr/bin/python3 -B -m unittest discover --verbose --start-directory tests/monitoring
 
 test-installation:
 	@tests/lab/run install
+
+test-installation-rpm:
+	@tests/lab/run install-rpm
+
+test-installation-source:
+	@tests/lab/run install-source
 
 lint:
 	@scripts/require dotnet git smilint shellcheck flake8 mypy
