@@ -6,8 +6,9 @@ namespace ApplianceAgent.Model;
 /// </summary>
 public static class Likeness
 {
-    public static bool AreAlike(Component earlier, Component now) => ReferenceEquals(earlier, now) || (earlier, now) switch
+    public static bool AreAlike(Component earlier, Component now) => (earlier, now) switch
     {
+        _ when ReferenceEquals(earlier, now) => true,
         (Disk before, Disk disk) => AreAlike(before, disk),
         (Pool before, Pool pool) => AreAlike(before, pool, areMembersAlike: AreAlike),
         _ => false,

@@ -43,7 +43,9 @@ public sealed record Shelf(
     }
 }
 
-/// <summary>What a disk needs to know of its shelf. It holds no reading, so it stays the same from scan to scan.</summary>
+/// <summary>
+/// What a disk needs to know of its shelf. It holds no reading, so it stays the same from scan to scan.
+/// </summary>
 public sealed record ShelfFacts(string Key, string Place, int BayCount, bool MayLocate)
 {
     public static ShelfFacts Of(Shelf shelf) =>

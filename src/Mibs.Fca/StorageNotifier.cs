@@ -88,7 +88,8 @@ internal sealed class StorageNotifier(StorageTraps traps, PacedNotifications que
         foreach (BoxRow row in rows)
         {
             _shelfBoxes.Note(row.Box.Index, row.Box);
-            if (_shelves.HasChanged(row.Box.Index, row.Status, atFirst: row.Shelf!.Health.IsFault ? CpqFcaCntlrStatusValue.Ok : row.Status))
+            CpqFcaCntlrStatusValue atFirst = row.Shelf!.Health.IsFault ? CpqFcaCntlrStatusValue.Ok : row.Status;
+            if (_shelves.HasChanged(row.Box.Index, row.Status, atFirst))
             {
                 queue.Add(traps.ControllerStatus(row.Box, row.Status, row.Condition));
             }

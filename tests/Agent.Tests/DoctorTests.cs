@@ -79,16 +79,19 @@ public sealed class DoctorTests : IDisposable
         Assert.Equal(shows, Grant.AllIn(config).Exists(grant => new AccessRules(config).Shows(grant, Oid.Parse("1.3.6.1.2.1.139"))));
     }
 
-    [Fact]
-    public void A_view_that_is_mended_in_the_file_alone_is_found_by_the_query()
+    [Theory]
+    [InlineData(" .1.3.6.1.2.1.1", "shows nothing of the agent")]
+    [InlineData(" .1.3.6.1.2.1.2", "shows nothing of the agent")]
+    [InlineData(" .1.3.6.1.2.1", "shows nothing under .1.3.6.1.4.1.")]
+    public void A_view_that_is_mended_in_the_file_alone_is_found_by_the_query(string limit, string finding)
     {
         EditMaster("rwuser tester priv", "");
-        EditMaster("rwcommunity test 127.0.0.1", "rocommunity test 127.0.0.1 .1.3.6.1.2.1.1");
+        EditMaster("rwcommunity test 127.0.0.1", $"rocommunity test 127.0.0.1{limit}");
         _rig.StartMaster();
         _rig.StartAgent("--mock", "demo");
         Wait.Until(() => StatusSocket.Ask(MasterAddress.Parse(_rig.Socket))?.IsJoined == true);
-        EditMaster(" .1.3.6.1.2.1.1", "");
-        AssertFinds(Run("doctor"), "with an SNMPv2c community shows nothing of the agent", "sudo systemctl restart snmpd");
+        EditMaster(limit, "");
+        AssertFinds(Run("doctor"), $"with an SNMPv2c community {finding}", "sudo systemctl restart snmpd");
     }
 
     [Fact]
@@ -121,10 +124,12 @@ public sealed class DoctorTests : IDisposable
         AssertFinds(Run("doctor"), "listens only on loopback", "It has not been restarted");
     }
 
-    [Fact]
-    public void An_address_that_the_machine_has_lost_is_found() => Assert.Contains(
-        Check("agentaddress udp:192.0.2.77:161", new MasterProbe(IsReachable: false), isJoined: false),
-        finding => finding.Text.Contains("192.0.2.77, which is not an address of this machine", StringComparison.Ordinal));
+    [Theory]
+    [InlineData("agentaddress udp:192.0.2.77:161", "192.0.2.77, which is not an address of this machine")]
+    [InlineData("agentaddress 127.0.0.1\nagentaddress udp:161", "127.0.0.1:161 twice")]
+    public void An_address_that_keeps_snmpd_from_starting_is_found(string lines, string text) => Assert.Contains(
+        Check(lines, new MasterProbe(IsReachable: false), isJoined: false),
+        finding => finding.Text.Contains(text, StringComparison.Ordinal));
 
     [Fact]
     public void A_stopped_broker_is_the_one_finding()

@@ -117,12 +117,32 @@ public sealed class SetupTests : IDisposable
         _rig.WaitUntilServed();
     }
 
+    [Fact]
+    public void An_undo_that_cannot_reach_snmpd_says_that_the_access_remains()
+    {
+        _rig.Serve("--mock", "demo");
+        Succeed("--manager", Manager);
+        File.Delete(_rig.Socket);
+        Assert.EndsWith("the access remains.", Succeed("--undo", "--snmpd-conf", Master).Output, StringComparison.Ordinal);
+        AssertUntouched();
+    }
+
+    [Fact]
+    public void A_socket_whose_name_could_add_a_line_is_refused()
+    {
+        string config = _rig.Folder.Write("bare.conf", "master agentx\n");
+        Tool setup = Tool.Run(
+            SnmpRig.Binary, "setup", "--manager", Manager, "--dry-run", "--snmpd-conf", config, "--config", "/dev/null", "--socket", $"{_rig.Socket}\nx");
+        Assert.Equal((2, ""), (setup.ExitCode, setup.Output));
+    }
+
     [Theory]
     [InlineData("--manager takes", "--manager", "host\nrwcommunity evil")]
     [InlineData("--manager takes", "--manager", "two words")]
     [InlineData("--manager takes", "--manager", "\"quoted\"")]
     [InlineData("--manager takes", "--manager", "host:99999")]
     [InlineData("--manager takes", "--manager", "")]
+    [InlineData("would mean 127.0.0.8", "--manager", "127.0.0.010")]
     [InlineData("not the address of one host", "--manager", "0.0.0.0")]
     [InlineData("--user takes", "--manager", "127.0.0.1", "--user", "ops\nrwuser ops")]
     [InlineData("--user takes", "--manager", "127.0.0.1", "--user", "o'ps")]

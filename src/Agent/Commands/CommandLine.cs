@@ -114,10 +114,11 @@ internal static class CommandLine
             HelpName = "HOST[:PORT]",
             Description = "Your monitoring server. PORT is where it receives traps [default: 162]",
         };
-        Option<bool> version2 = new("--v2c") { Description = "Use an SNMPv2c community, which is not encrypted, in place of SNMPv3" };
-        Option<string> user = new("--user") { HelpName = "NAME", Description = "The SNMPv3 user's name [default: a new one]" };
+        Option<bool> version2 = new("--v2c") { Description = "Use SNMPv2c, which is not encrypted, not SNMPv3" };
+        Option<string> user =
+            new("--user") { HelpName = "NAME", Description = "The SNMPv3 user's name [default: a new one]" };
         Option<bool> dryRun = new("--dry-run") { Description = "Show what would change, and change nothing" };
-        Option<bool> undo = new("--undo") { Description = "Take back what setup did: for that manager, or else for all" };
+        Option<bool> undo = new("--undo") { Description = "Take it back: for that manager, or else for all" };
         return With(
             new("setup", "Let a monitoring server read the agent, and send it the traps")
             {

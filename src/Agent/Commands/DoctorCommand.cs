@@ -18,11 +18,13 @@ internal static class DoctorCommand
         // A skipped line may be the one that keeps commands away from a device, so there is no scan then.
         Observation seen = AskAgent(setup.Settings.Socket)
             ?? (mistakes is [string first, ..] ? throw new InputException(first) : OneScan.Observe(setup));
-        ExitCode code = Print([.. mistakes.Select(WrongSetting), .. snmpd.Check(seen), .. HardwareChecks.Check(seen.Report)]);
+        ExitCode code =
+            Print([.. mistakes.Select(WrongSetting), .. snmpd.Check(seen), .. HardwareChecks.Check(seen.Report)]);
         if (code == ExitCode.Success)
         {
             Console.WriteLine(snmpd.Proof is { } proof ? $"All is set up: {proof}." : "All is set up.");
-            Console.WriteLine("'sudo appliance-agent test-trap' tries the way to your manager, and 'appliance-agent status' shows the storage.");
+            Console.WriteLine("'sudo appliance-agent test-trap' tries the way to your manager.");
+            Console.WriteLine("'appliance-agent status' shows the storage.");
         }
 
         return mistakes.Count > 0 ? ExitCode.BadInput : code;

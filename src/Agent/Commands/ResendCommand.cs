@@ -32,6 +32,8 @@ internal static class ResendCommand
 
         int count = agent.Report.Problems.Count;
         string when = agent.IsJoined == true ? "now" : "once it has joined snmpd";
-        return count == 0 ? "No alarm is active, so none is sent." : $"The agent sends its alarms again {when}. Active: {count}.";
+        return count == 0
+            ? "No alarm is active, so none is sent."
+            : $"The agent sends its alarms again {when}. Active: {count}.";
     }
 }

@@ -98,7 +98,8 @@ internal static class HardwareChecks
 
         if (unjudged.Count > 0)
         {
-            yield return new("The health of some devices cannot be read, or not yet, so they are reported as unknown.", [.. List(unjudged)]) { Gravity = Gravity.Note };
+            const string Text = "The health of some devices cannot be read, or not yet, so it is reported as unknown.";
+            yield return new(Text, [.. List(unjudged)]) { Gravity = Gravity.Note };
         }
 
         if (report.NotWatched.Count > 0)

@@ -6,11 +6,20 @@ using ApplianceAgent.Agent.Status;
 
 namespace ApplianceAgent.Agent.Doctor;
 
-/// <summary>Whether a manager can reach snmpd and read the agent. It asks snmpd wherever it has the credentials.</summary>
+/// <summary>
+/// Whether a manager can reach snmpd and read the agent. It asks snmpd wherever it has the credentials.
+/// </summary>
 /// <param name="listeners">What the running snmpd has bound. Null if that is not known.</param>
 internal sealed class ReachChecks(SnmpdConfig config, List<IPEndPoint>? listeners)
 {
     private const int MostQueries = 6;
+
+    private static readonly Finding Untried = new(
+        "snmpd's settings let a manager read the agent, but that was not tried. "
+        + "They hold no secrets that work from this machine.")
+    {
+        Gravity = Gravity.Note,
+    };
 
     private readonly AccessRules _rules = new(config);
 
@@ -22,25 +31,33 @@ internal sealed class ReachChecks(SnmpdConfig config, List<IPEndPoint>? listener
         config.TrapDestinations.Any() && config.TrapDestinations.All(destination => destination.IsLoopback);
 
     public IEnumerable<Finding> Check(Observation seen) =>
-        new[] { CheckStaleAddress(), CheckLoopback(), CheckAccess(seen) }.OfType<Finding>();
+        new[] { CheckStart(), CheckLoopback(), CheckAccess(seen) }.OfType<Finding>();
 
     private static string Modules(List<Subtree> hidden, List<Subtree> all) => hidden.Count == all.Count
         ? "anything that the agent serves"
         : string.Join(", ", hidden.Select(subtree => subtree.Module).Distinct());
 
-    private Finding? CheckStaleAddress()
+    private static bool Overlap(IPEndPoint one, IPEndPoint other) =>
+        (one.AddressFamily, one.Port) == (other.AddressFamily, other.Port)
+        && (one.Equals(other) || Listeners.IsWildcard(one) || Listeners.IsWildcard(other));
+
+    /// <summary>snmpd ends if it cannot bind one of its addresses.</summary>
+    private Finding? CheckStart()
     {
-        IPEndPoint? stale = Listeners.AsConfigured(config).Find(each => !Listeners.IsOwn(each.Address));
-        return stale is null ? null : Mend.BySetup(
-            config,
-            $"snmpd is set to listen on {stale.Address}, which is not an address of this machine. It cannot start.");
+        List<IPEndPoint> all = Listeners.AsConfigured(config);
+        IPEndPoint? lost = all.Find(each => !Listeners.IsOwn(each.Address));
+        IPEndPoint? twice = all.Find(each => all.Count(other => Overlap(each, other)) > 1);
+        string? fault = lost is not null ? $"on {lost.Address}, which is not an address of this machine"
+            : twice is not null ? $"on {twice} twice"
+            : null;
+        return fault is null ? null : Mend.BySetup(config, $"snmpd is set to listen {fault}, so it cannot start.");
     }
 
     private Finding? CheckLoopback()
     {
         List<IPEndPoint> configured = Listeners.AsConfigured(config);
         List<IPEndPoint> bound = listeners ?? configured;
-        if (bound.Count == 0 || !bound.TrueForAll(each => IPAddress.IsLoopback(each.Address)))
+        if (bound.Count == 0 || config.ListensOtherwise || !bound.TrueForAll(each => IPAddress.IsLoopback(each.Address)))
         {
             return null;
         }
@@ -62,10 +79,16 @@ internal sealed class ReachChecks(SnmpdConfig config, List<IPEndPoint>? listener
         }
 
         // Without the agent there is nothing to find, and another finding says so.
-        List<Subtree> held = seen.Subtrees.FindAll(subtree => subtree.IsHeld);
-        return held.Count == 0 || ChooseTarget() is not { } target
-            ? null
-            : Query(target, grants.FindAll(grant => held.Exists(subtree => Shows(grant, subtree))), held);
+        List<Oid> witnesses = Subtree.Witnesses(seen.Subtrees);
+        grants.RemoveAll(grant => !witnesses.Exists(root => _rules.Shows(grant, root)));
+        try
+        {
+            return witnesses.Count == 0 || ChooseTarget() is not { } target ? null : Query(target, grants, witnesses);
+        }
+        catch (FileNotFoundException error)
+        {
+            return new Finding($"{error.Message}, so no query was tried.") { Gravity = Gravity.Warning };
+        }
     }
 
     private bool Shows(Grant grant, Subtree subtree) => _rules.Shows(grant, Oid.Parse(subtree.Oid));
@@ -109,46 +132,39 @@ internal sealed class ReachChecks(SnmpdConfig config, List<IPEndPoint>? listener
     }
 
     /// <param name="grants">Those that should show something of the agent.</param>
-    private Finding? Query(IPEndPoint target, List<Grant> grants, List<Subtree> subtrees)
+    private Finding? Query(IPEndPoint target, List<Grant> grants, List<Oid> witnesses)
     {
-        List<Oid> roots = subtrees.ConvertAll(subtree => Oid.Parse(subtree.Oid));
         List<Grant> usable = grants.FindAll(grant => grant.Credentials is not null && grant.Admits(target.Address));
+        if (usable.Count == 0)
+        {
+            return Untried;
+        }
+
+        List<Oid> unseen = witnesses.FindAll(root => usable.Exists(grant => _rules.Shows(grant, root)));
         string? failure = null;
         foreach (Credentials credentials in usable.Select(grant => grant.Credentials!).Distinct().Take(MostQueries))
         {
-            SnmpAnswer answer;
-            try
-            {
-                answer = new SnmpClient(target, credentials).GetNext(roots);
-            }
-            catch (FileNotFoundException error)
-            {
-                return new($"{error.Message}, so no query was tried.", SnmpClient.MissingTools) { Gravity = Gravity.Warning };
-            }
-
-            if (answer.Values.Exists(value => roots.Exists(value.Name.StartsWith)))
+            SnmpAnswer answer = new SnmpClient(target, credentials).GetNext(witnesses);
+            unseen.RemoveAll(answer.HasValueIn);
+            if (unseen.Count == 0)
             {
                 Proof = $"snmpd answered a query at {target} with {credentials}";
                 return null;
             }
 
-            failure ??= $"A query at {target} with {credentials} "
-                + (answer.Trouble is { } trouble ? $"fails ({trouble.TrimEnd('.')})" : "shows nothing of the agent");
+            string outcome = answer.Trouble is { } trouble ? $"fails ({trouble.TrimEnd('.')})"
+                : witnesses.Exists(answer.HasValueIn) ? $"shows nothing under .{unseen[0]}"
+                : "shows nothing of the agent";
+            failure ??= $"A query at {target} with {credentials} {outcome}";
         }
 
-        if (failure is null)
-        {
-            return new("snmpd's settings let a manager read the agent, but that was not tried. They hold no secrets that work from this machine.")
-            {
-                Gravity = Gravity.Note,
-            };
-        }
-
-        // A grant that cannot be tried from here may be the one that the manager uses.
-        Finding finding = Mend.ByRestart($"{failure}, although snmpd's settings allow it. It may not have read them since they changed.");
+        Finding finding = Mend.ByRestart(
+            $"{failure}, although snmpd's settings allow it. It may not have read them since they changed.");
         return finding with
         {
-            Fix = [.. finding.Fix, "If that does not help, look for a rule against it in /etc/hosts.allow and /etc/hosts.deny."],
+            Fix = [.. finding.Fix, "If that does not help, look in /etc/hosts.allow and /etc/hosts.deny."],
+
+            // A grant that cannot be tried from here may be the one that the manager uses.
             Gravity = usable.Count == grants.Count ? Gravity.Problem : Gravity.Warning,
         };
     }

@@ -51,7 +51,8 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
                 "  [agent]",
                 $"  socket = {sockets[0]}"),
             _ => Mend.ByRestart(
-                $"{Unregistered} snmpd does not answer at {master}. It is down, or has not read its settings since they changed."),
+                $"{Unregistered} snmpd does not answer at {master}. "
+                + "It is down, or has not read its settings since they changed."),
         };
     }
 

@@ -10,18 +10,20 @@ internal sealed record FileChange(string Path, string? Before, string? After)
     private const string BlockStart = "# Start of the lines of 'appliance-agent setup'";
     private const string BlockEnd = "# End of the lines of 'appliance-agent setup'";
 
-    /// <summary>Debian's snmpd gives up root, and must still read its settings at a reload.</summary>
-    private const string SnmpdGroup = "Debian-snmp";
-
     private const UnixFileMode ForOwner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    public bool HoldsSecrets { get; private init; }
+    /// <summary>For a file with secrets: the group that may read it, beside its owner.</summary>
+    private string? ReadersGroup { get; init; }
+
+    private bool HoldsSecrets => ReadersGroup is not null;
 
     public IEnumerable<string> Added => Lines(After).Except(Lines(Before));
 
     public IEnumerable<string> Removed => Lines(Before).Except(Lines(After));
 
-    public static FileChange OfOwnFile(string path, string? content) => new(path, Read(path), content) { HoldsSecrets = true };
+    /// <param name="group">If there is no such group, only the file's owner can read it.</param>
+    public static FileChange OfOwnFile(string path, string? content, string group) =>
+        new(path, Read(path), content) { ReadersGroup = group };
 
     /// <summary>Sets our marked lines in a file that is the operator's. All else in it stays, byte for byte.</summary>
     /// <param name="mayCreate">Whether the file is there only for these lines, if it has no others.</param>
@@ -55,7 +57,8 @@ internal sealed record FileChange(string Path, string? Before, string? After)
     public void Revert() => Put(Before);
 
     /// <summary>Latin-1 maps each byte to one character, so a file in any encoding is written back as it was.</summary>
-    private static string? Read(string path) => File.Exists(path) ? Encoding.Latin1.GetString(File.ReadAllBytes(path)) : null;
+    private static string? Read(string path) =>
+        File.Exists(path) ? Encoding.Latin1.GetString(File.ReadAllBytes(path)) : null;
 
     private static string[] Lines(string? text) => (text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
@@ -103,7 +106,7 @@ internal sealed record FileChange(string Path, string? Before, string? After)
             file.Flush(flushToDisk: true);
         }
 
-        if (HoldsSecrets && Programs.Run("chgrp", ["--", SnmpdGroup, draft], TimeSpan.FromSeconds(30)).Succeeded)
+        if (ReadersGroup is { } group && Programs.Run("chgrp", ["--", group, draft]).Succeeded)
         {
             File.SetUnixFileMode(draft, ForOwner | UnixFileMode.GroupRead);
         }
@@ -111,7 +114,7 @@ internal sealed record FileChange(string Path, string? Before, string? After)
 
     private static void Run(string program, params string[] arguments)
     {
-        if (Programs.Run(program, arguments, TimeSpan.FromSeconds(30)) is { Succeeded: false } result)
+        if (Programs.Run(program, arguments) is { Succeeded: false } result)
         {
             throw new IOException(result.Complaint);
         }

@@ -12,7 +12,12 @@ internal static class Instructions
     /// <summary>Secrets are left out, as this may well be shown to others.</summary>
     public static IEnumerable<string> OfChanges(List<FileChange> changes, IEnumerable<Manager> managers)
     {
-        List<string> secrets = [.. managers.SelectMany(manager => SecretsOf(manager.Credentials))];
+        if (changes.Count == 0)
+        {
+            yield return "snmpd's settings need no change.";
+        }
+
+        HashSet<string> secrets = [.. managers.SelectMany(manager => SecretsOf(manager.Credentials))];
         foreach (FileChange change in changes)
         {
             yield return change switch
@@ -26,7 +31,7 @@ internal static class Instructions
                     .Concat(change.Added.Where(IsSetting).Select(line => $"  + {line}"));
             foreach (string line in lines)
             {
-                yield return secrets.Aggregate(line, (text, secret) => text.Replace(secret, "SECRET", StringComparison.Ordinal));
+                yield return string.Join(' ', line.Split(' ').Select(word => secrets.Contains(word) ? "SECRET" : word));
             }
         }
 
@@ -35,7 +40,8 @@ internal static class Instructions
 
     public static string[] ForManager(Manager manager, IPEndPoint snmpd, string engineId)
     {
-        string port = manager.Receiver.Port == SnmpdConfig.TrapPort ? "" : $" It must listen on UDP port {manager.Receiver.Port}.";
+        int trapPort = manager.Receiver.Port;
+        string port = trapPort == SnmpdConfig.TrapPort ? "" : $" It must listen on UDP port {trapPort}.";
         return
         [
             $"On {manager.Name}, add this machine to your monitoring system:",
@@ -57,7 +63,7 @@ internal static class Instructions
             "    sudo appliance-agent test-trap",
             "    sudo appliance-agent resend-alarms",
             "",
-            $"A firewall must let UDP port {snmpd.Port} in here, and UDP port {manager.Receiver.Port} in there.",
+            $"A firewall must let UDP port {snmpd.Port} in here, and UDP port {trapPort} in there.",
             "Run this command again to see the secrets again, or with --undo to take it all back.",
         ];
     }
@@ -76,13 +82,15 @@ internal static class Instructions
         : [("Version", "SNMPv2c"), ("Community", ((Community)credentials).Secret)];
 
     private static string OptionsOf(Credentials credentials) => credentials is UsmUser user
-        ? $"-v3 -l authPriv -u {user.Name} -a {user.AuthProtocol} -A '{user.AuthSecret}' -x {user.PrivacyProtocol} -X '{user.PrivacySecret}'"
+        ? $"-v3 -l authPriv -u {user.Name} -a {user.AuthProtocol} -A '{user.AuthSecret}' "
+            + $"-x {user.PrivacyProtocol} -X '{user.PrivacySecret}'"
         : $"-v2c -c '{((Community)credentials).Secret}'";
 
     private static string[] ReceiverLinesOf(Credentials credentials, string engineId) => credentials is UsmUser user
         ?
         [
-            $"createUser -e 0x{engineId} {user.Name} {user.AuthProtocol} {user.AuthSecret} {user.PrivacyProtocol} {user.PrivacySecret}",
+            $"createUser -e 0x{engineId} {user.Name} {user.AuthProtocol} {user.AuthSecret} "
+                + $"{user.PrivacyProtocol} {user.PrivacySecret}",
             $"authUser log,execute,net {user.Name} priv",
         ]
         : [$"authCommunity log,execute,net {((Community)credentials).Secret}"];

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Devices.Files;
@@ -28,13 +29,32 @@ internal sealed record Manager(string Name, IPEndPoint Receiver, IPAddress Own, 
         var host = HostAndPort.Parse(text, SnmpdConfig.TrapPort);
         bool isRight = host is { Host: [not '-', ..] and { Length: <= LongestHost } name }
             && name.All(each => char.IsAsciiLetterOrDigit(each) || each is '.' or '-' or '_' or ':');
-        return isRight
-            ? host! with { Host = host.Host.ToLowerInvariant() }
-            : throw new InputException("--manager takes a host's name or address, with :PORT if its traps go to another port than 162");
+        if (!isRight)
+        {
+            throw new InputException(
+                "--manager takes a host's name or address, with :PORT if its traps go to another port than 162");
+        }
+
+        // To the C library, 10.0.0.010 is 10.0.0.8, and 10.5.1 is 10.5.0.1.
+        if (IPAddress.TryParse(host!.Host, out IPAddress? address)
+            && address.AddressFamily == AddressFamily.InterNetwork
+            && $"{address}" != host.Host)
+        {
+            throw new InputException($"{host.Host} would mean {address}. Write four numbers, without leading zeros");
+        }
+
+        return host with { Host = host.Host.ToLowerInvariant() };
     }
 
+    /// <summary>By its name, or else by its address.</summary>
+    public static Manager? Find(HostAndPort host, List<Manager> managers) =>
+        managers.Find(manager => manager.Name == host.Host)
+        ?? managers.Find(manager => Listeners.Resolve(host.Host).Contains(manager.Receiver.Address));
+
     /// <param name="earlier">What this manager has already. Its secrets stay, unless others are given.</param>
-    /// <exception cref="InputException">The host is not known or has no route, or a name or secret cannot be used.</exception>
+    /// <exception cref="InputException">
+    /// The host is not known or has no route, or a name or secret cannot be used.
+    /// </exception>
     public static Manager Of(HostAndPort host, bool wantsVersion2, string? user, Credentials? earlier)
     {
         Credentials credentials = wantsVersion2 || (earlier is Community && user is null)
@@ -54,6 +74,9 @@ internal sealed record Manager(string Name, IPEndPoint Receiver, IPAddress Own, 
             : $"{addresses[0]} is not the address of one host that this machine has a route to");
     }
 
+    /// <summary>An address that this machine has lost would keep snmpd from starting.</summary>
+    public Manager WithPresentAddress() => this with { Own = Listeners.OwnAddressTowards(Receiver.Address) ?? Own };
+
     private static bool IsOneHost(IPAddress address) =>
         !Listeners.IsWildcard(new IPEndPoint(address, 0))
         && !address.IsIPv6Multicast
@@ -68,7 +91,8 @@ internal sealed record Manager(string Name, IPEndPoint Receiver, IPAddress Own, 
                 && name.All(each => char.IsAsciiLetterOrDigit(each) || each is '.' or '-' or '_'));
         if (!isRight)
         {
-            throw new InputException($"--user takes up to {LongestUser} letters, digits, dots, hyphens and underscores");
+            throw new InputException(
+                $"--user takes up to {LongestUser} letters, digits, dots, hyphens and underscores");
         }
 
         return new UsmUser(
@@ -87,7 +111,7 @@ internal sealed record Manager(string Name, IPEndPoint Receiver, IPAddress Own, 
         }
 
         bool isRight = given is [not '-', ..] and { Length: >= ShortestSecret and <= LongestSecret }
-            && given.All(each => each is > ' ' and <= '~' and not ('"' or '\'' or '\\' or '#'));
+            && ManagersFile.IsOneWord(given);
         return isRight ? given : throw new InputException(
             $"{variable} takes {ShortestSecret} to {LongestSecret} ASCII characters, without spaces, quotes, "
             + "backslashes, # or a leading hyphen");

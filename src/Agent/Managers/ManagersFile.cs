@@ -17,8 +17,12 @@ internal static class ManagersFile
     /// <summary>What managers find a host by, and what setup proves its result with.</summary>
     private static readonly Oid[] OfSnmpd = [Proof.SystemGroup, Proof.EngineId, Proof.TrapsSent];
 
+    /// <summary>Whether snmpd and a shell's single quotes both take it as it is.</summary>
+    public static bool IsOneWord(string text) =>
+        text.All(each => each is > ' ' and <= '~' and not ('"' or '\'' or '\\' or '#'));
+
     /// <exception cref="InputException">It has been edited so that a manager cannot be told.</exception>
-    public static List<Manager> Read(string path)
+    public static List<Manager> Read(string path, bool skipsDamaged = false)
     {
         List<Manager> managers = [];
         string[][] lines = File.Exists(path)
@@ -32,13 +36,19 @@ internal static class ManagersFile
                 ["rocommunity" or "rocommunity6", string secret, ..] => new Community(secret),
                 _ => null,
             };
-            managers.Add(words is [_, _, string name, "at", string at, "through", string through]
+            if (words is [_, _, string name, "at", string at, "through", string through]
                 && IPEndPoint.TryParse(at, out IPEndPoint? receiver)
                 && IPAddress.TryParse(through, out IPAddress? own)
-                && credentials is not null
-                    ? new Manager(name, receiver, own, credentials)
-                    : throw new InputException(
-                        $"{path}:{number + 1}: this manager's lines have been changed. Restore them, or start anew with 'setup --undo'"));
+                && credentials is not null)
+            {
+                managers.Add(new Manager(name, receiver, own, credentials));
+            }
+            else if (!skipsDamaged)
+            {
+                throw new InputException(
+                    $"{path}:{number + 1}: this manager's lines have been changed. "
+                    + "Restore them, or start anew with 'setup --undo'");
+            }
         }
 
         return managers;
@@ -67,7 +77,8 @@ internal static class ManagersFile
         {
             yield return $"createUser {name} {auth} {authSecret} {privacy} {privacySecret}";
             yield return $"rouser {name} priv -V {View}";
-            yield return $"trapsess -v 3 -u {name} -l authPriv -a {auth} -A {authSecret} -x {privacy} -X {privacySecret} {receiver}";
+            string keys = $"-a {auth} -A {authSecret} -x {privacy} -X {privacySecret}";
+            yield return $"trapsess -v 3 -u {name} -l authPriv {keys} {receiver}";
         }
         else if (manager.Credentials is Community(var secret))
         {

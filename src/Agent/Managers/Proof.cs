@@ -2,12 +2,15 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using AgentX;
+using ApplianceAgent.Agent.Serving;
 using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 
 namespace ApplianceAgent.Agent.Managers;
 
-/// <summary>Tries what setup has set up, with the manager's own credentials. Each step throws IOException if it fails.</summary>
+/// <summary>
+/// Tries what setup has set up, with the manager's own credentials. Each step throws IOException if it fails.
+/// </summary>
 internal sealed class Proof(MasterAddress master, IPEndPoint snmpd, Manager manager)
 {
     /// <summary>The agent joins snmpd only after its first scan, which on a slow machine takes this long.</summary>
@@ -27,6 +30,8 @@ internal sealed class Proof(MasterAddress master, IPEndPoint snmpd, Manager mana
     /// <summary>snmpOutTraps.</summary>
     public static Oid TrapsSent { get; } = Oid.Parse("1.3.6.1.2.1.11.29");
 
+    public bool IsAnswered() => _client.GetNext(SystemGroup).HasValueIn(SystemGroup);
+
     /// <summary>Waits until snmpd takes the credentials, and returns its engine ID in hex.</summary>
     public string ReadEngineId()
     {
@@ -38,8 +43,9 @@ internal sealed class Proof(MasterAddress master, IPEndPoint snmpd, Manager mana
             answer = _client.Get(instance);
         }
 
-        return answer[instance]?.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant() ?? throw new IOException(
-            $"snmpd does not answer a query at {snmpd} with {manager.Credentials}: {answer.Trouble ?? "it shows nothing"}");
+        string trouble = answer.Trouble ?? "it shows nothing";
+        return answer[instance]?.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant()
+            ?? throw new IOException($"snmpd does not answer at {snmpd} to {manager.Credentials}: {trouble}");
     }
 
     /// <summary>Waits until the agent's values come through snmpd, and returns what the agent says of itself.</summary>
@@ -65,18 +71,17 @@ internal sealed class Proof(MasterAddress master, IPEndPoint snmpd, Manager mana
         return agent;
     }
 
-    /// <summary>Even the right credentials must get no answer from another address than the managers'.</summary>
+    /// <summary>Another address than the managers' must get no answer, not even that its user is unknown.</summary>
     public void CheckFence(List<IPEndPoint> listeners)
     {
-        IPEndPoint? target = snmpd.AddressFamily == Stranger.AddressFamily ? snmpd : Listeners.At(IPAddress.Loopback, listeners);
-
-        // snmpd answers an unknown user too, with a report, but a community only from its own sources.
+        bool isReachable = snmpd.AddressFamily == Stranger.AddressFamily;
+        IPEndPoint? target = isReachable ? snmpd : Listeners.At(IPAddress.Loopback, listeners);
         UsmUser nobody = new("nobody", Manager.AuthProtocol, "no secret", null, "no secret");
-        string? trouble = target is null ? null : new SnmpClient(target, nobody) { From = Stranger, Retries = 0 }.Get(SystemGroup).Trouble;
-        if (trouble?.Contains("Timeout", StringComparison.Ordinal) != true)
+        SnmpClient? stranger = target is null ? null : new(target, nobody) { From = Stranger, Retries = 0 };
+        if (stranger?.Get(SystemGroup).Trouble?.Contains("Timeout", StringComparison.Ordinal) != true)
         {
             throw new IOException(
-                $"snmpd would answer other hosts too, as {SetupPlan.HostsAllow} does not keep them out. If that is meant, "
+                $"snmpd would answer other hosts too, as {Fence.HostsAllow} does not keep them out. If that is meant, "
                 + $"add 'agentaddress {SnmpClient.Spell(snmpd)}' to its settings yourself, and run this again");
         }
     }
@@ -94,10 +99,8 @@ internal sealed class Proof(MasterAddress master, IPEndPoint snmpd, Manager mana
 
     private bool Shows(Observation agent)
     {
-        List<Oid> roots = [.. agent.Subtrees.Where(subtree => subtree.IsHeld).Select(subtree => Oid.Parse(subtree.Oid))];
-        return agent.IsJoined == true
-            && roots.Count > 0
-            && _client.GetNext(roots).Values.Exists(value => roots.Exists(value.Name.StartsWith));
+        List<Oid> roots = Subtree.Witnesses(agent.Subtrees);
+        return agent.IsJoined == true && roots.Count > 0 && roots.TrueForAll(_client.GetNext(roots).HasValueIn);
     }
 
     private long CountTraps()

@@ -1,18 +1,20 @@
+using System.Text;
 using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Devices.Processes;
 
 namespace ApplianceAgent.Agent.Managers;
 
-/// <summary>Has snmpd take up new settings: through systemd, or with a signal where it was started in another way.</summary>
+/// <summary>
+/// Has snmpd take up new settings: through systemd, or with a signal where it was started in another way.
+/// </summary>
 internal sealed class Services
 {
     private const string Snmpd = "snmpd.service", Agent = "appliance-agent.service";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
-
     // Debian's and Red Hat's.
     private static readonly string[] StoredUsersFiles = ["/var/lib/snmp/snmpd.conf", "/var/lib/net-snmp/snmpd.conf"];
 
+    private readonly SnmpdConfig _config;
     private readonly int? _process;
     private readonly List<string> _enabled = [], _started = [];
 
@@ -20,8 +22,10 @@ internal sealed class Services
     public Services(SnmpdConfig config, int? process)
     {
         bool hasSystemd = config.ReadsLocalFile && Directory.Exists("/run/systemd/system");
+        _config = config;
         _process = process;
-        UsesSystemd = hasSystemd && (process is null || Ask("show", "--value", "--property=MainPID", Snmpd) == $"{process}");
+        UsesSystemd = hasSystemd
+            && (process is null || Ask("show", "--value", "--property=MainPID", Snmpd) == $"{process}");
     }
 
     /// <summary>Only then can snmpd be restarted, which a new address and the AgentX socket need.</summary>
@@ -29,7 +33,31 @@ internal sealed class Services
 
     public bool CanReload => UsesSystemd || _process is not null;
 
-    /// <summary>Starts snmpd and the agent, now and at each boot. An agent that was started by hand is left to itself.</summary>
+    /// <summary>snmpd may give up root, as Debian's does, and must still read its settings at a reload.</summary>
+    public string SnmpdGroup => IdsOf("Gid") is [string group and not "0", ..] ? group : "Debian-snmp";
+
+    /// <summary>At a signal, snmpd forgets its settings before it finds that it may no longer read them.</summary>
+    public void RefuseHarmfulReload()
+    {
+        if (UsesSystemd || UnixPeer.OwnUser != 0 || IdsOf("Uid") is not [string user and not "0", ..])
+        {
+            return;
+        }
+
+        string group = IdsOf("Gid")[0];
+        string groups = string.Join(',', IdsOf("Groups").Prepend(group));
+        string[] asSnmpd = [$"--reuid={user}", $"--regid={group}", $"--groups={groups}"];
+        if (_config.Files.Find(file => !Programs.Run("setpriv", [.. asSnmpd, "test", "-r", file]).Succeeded) is { } shut)
+        {
+            throw new IOException(
+                $"snmpd can no longer read {shut}, and would lose its settings at a reload. "
+                + $"Let the group {group} read that file, and run this again");
+        }
+    }
+
+    /// <summary>
+    /// Starts snmpd and the agent, now and at each boot. An agent that was started by hand is left to itself.
+    /// </summary>
     public void Start(bool needsAgent)
     {
         foreach (string unit in !UsesSystemd ? [] : needsAgent ? [Snmpd, Agent] : new[] { Snmpd })
@@ -90,8 +118,9 @@ internal sealed class Services
 
     private static void ForgetUsers(string file, List<string> users)
     {
-        HashSet<string> spellings =
-            [.. users.SelectMany(name => new[] { $"\"{name}\"", $"0x{Convert.ToHexStringLower([.. name.Select(each => (byte)each)])}" })];
+        // snmpd writes a name in hex unless it is all letters and digits.
+        IEnumerable<string> inHex = users.Select(name => $"0x{Convert.ToHexStringLower(Encoding.ASCII.GetBytes(name))}");
+        HashSet<string> spellings = [.. users.Select(name => $"\"{name}\""), .. inHex];
         var change = FileChange.WithoutLines(
             file, line => line.Split(' ') is ["usmUser", _, _, _, string name, ..] && spellings.Contains(name));
         if (change.Before != change.After)
@@ -100,13 +129,22 @@ internal sealed class Services
         }
     }
 
-    private static string Ask(params string[] arguments) => Programs.Run("systemctl", arguments, Patience).Output.Trim();
+    private static string Ask(params string[] arguments) => Programs.Run("systemctl", arguments).Output.Trim();
 
     private static void Order(string verb, string unit)
     {
-        if (!Programs.Run("systemctl", [verb, unit], Patience).Succeeded)
+        if (!Programs.Run("systemctl", [verb, unit]).Succeeded)
         {
             throw new IOException($"'systemctl {verb} {unit}' failed. 'journalctl -u {unit}' says why");
         }
+    }
+
+    /// <summary>A line of snmpd's /proc/PID/status. Empty if it does not run.</summary>
+    private string[] IdsOf(string name)
+    {
+        string path = $"/proc/{_process}/status";
+        IEnumerable<string> lines = _process is not null && File.Exists(path) ? File.ReadLines(path) : [];
+        string line = lines.FirstOrDefault(each => each.StartsWith($"{name}:", StringComparison.Ordinal), "");
+        return [.. line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Skip(1)];
     }
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Sockets;
 using AgentX;
 using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Devices.Files;
@@ -7,39 +6,41 @@ using ApplianceAgent.Devices.Processes;
 
 namespace ApplianceAgent.Agent.Managers;
 
-/// <summary>What must change in which files, so that snmpd serves just these managers. Making it changes nothing.</summary>
+/// <summary>What must change in which files, so that snmpd serves these managers. Making it changes nothing.</summary>
 internal sealed class SetupPlan
 {
-    public const string HostsAllow = "/etc/hosts.allow";
-
     private readonly SnmpdConfig _operators;
     private readonly List<IPEndPoint> _operatorsListeners;
 
-    public SetupPlan(SnmpdConfig config, List<Manager> managers, MasterAddress master, List<Oid> subtrees)
+    /// <param name="snmpdGroup">The group that must be able to read the secrets.</param>
+    public SetupPlan(
+        SnmpdConfig config, List<Manager> managers, MasterAddress master, List<Oid> subtrees, string snmpdGroup)
     {
         string path = PathIn(config);
         Managers = managers;
         _operators = config.Without(path);
         _operatorsListeners = Listeners.AsConfigured(_operators);
-        RefuseClashes();
 
-        IEnumerable<IPAddress> unheard =
-            managers.Select(manager => manager.Own).Where(own => Listeners.At(own, _operatorsListeners) is null);
         int port = _operatorsListeners.FirstOrDefault()?.Port ?? Listeners.UsualPort;
+        IEnumerable<IPAddress> unheard = managers.Select(manager => manager.Own).Where(own => !IsHeard(own));
         NewListeners = [.. unheard.Distinct().Select(own => new IPEndPoint(own, port))];
 
         string? content = managers.Count == 0 ? null : ManagersFile.Write(managers, Basics(master), subtrees);
-        bool needsInclude = content is not null && !config.IncludedFolders.Contains(Path.GetDirectoryName(path)!);
-        string includer = config.ReadsLocalFile ? SnmpdConfig.LocalFile : config.MainFile;
-        FileChange[] changes =
-        [
-            FileChange.OfOwnFile(path, content),
-            FileChange.OfBlock(includer, needsInclude ? [$"includeFile {path}"] : [], mayCreate: config.ReadsLocalFile),
+        bool isIncluded = config.IncludedFolders.Exists(folder => FileIn(folder) == path);
+        string[] include = content is null || isIncluded ? [] : [$"includeFile {path}"];
+        List<FileChange> changes = [FileChange.OfOwnFile(path, content, snmpdGroup)];
+        if (config.ReadsLocalFile)
+        {
+            changes.Add(FileChange.OfBlock(SnmpdConfig.LocalFile, include, mayCreate: true));
+            changes.Add(FileChange.OfBlock(Fence.HostsAllow, NeedsFence ? Fence.LinesFor(managers) : []));
+        }
+        else
+        {
+            // An snmpd with files of its own has no business with the system's.
+            changes.Add(FileChange.OfBlock(config.MainFile, include));
+        }
 
-            // A private snmpd has no business with the system's file.
-            .. config.ReadsLocalFile ? [FileChange.OfBlock(HostsAllow, Fence(), mayCreate: true)] : Array.Empty<FileChange>(),
-        ];
-        Changes = [.. changes.Where(change => change.Before != change.After)];
+        Changes = changes.FindAll(change => change.Before != change.After);
     }
 
     public List<Manager> Managers { get; }
@@ -49,56 +50,83 @@ internal sealed class SetupPlan
     /// <summary>Where snmpd is to listen beside the operator's addresses.</summary>
     public List<IPEndPoint> NewListeners { get; }
 
-    /// <summary>
-    /// Whether snmpd was closed to the network until now. The operator's communities, such as Debian's "public", must
-    /// then stay closed to it, so only the managers may reach snmpd at all.
-    /// </summary>
-    public bool NeedsFence =>
-        NewListeners.Exists(listener => !IPAddress.IsLoopback(listener.Address))
-        && _operatorsListeners.TrueForAll(listener => IPAddress.IsLoopback(listener.Address));
+    /// <summary>Whether the plan opens an snmpd that the operator has closed to the network.</summary>
+    public bool NeedsFence => NewOnNetwork is not null && !WasOnNetwork;
+
+    private IPEndPoint? NewOnNetwork => NewListeners.Find(listener => !IPAddress.IsLoopback(listener.Address));
+
+    private bool WasOnNetwork =>
+        _operators.ListensOtherwise || _operatorsListeners.Exists(listener => !IPAddress.IsLoopback(listener.Address));
 
     /// <summary>In a folder that snmpd includes, or else beside its main file.</summary>
     public static string PathIn(SnmpdConfig config)
     {
-        string beside = Path.Combine(Path.GetDirectoryName(config.MainFile)!, ManagersFile.Name);
-        List<string> included = [.. config.IncludedFolders.Where(Directory.Exists).Select(each => Path.Combine(each, ManagersFile.Name))];
+        string beside = FileIn(Path.GetDirectoryName(config.MainFile)!);
+        List<string> included = [.. config.IncludedFolders.Where(Directory.Exists).Select(FileIn)];
         return included.Append(beside).FirstOrDefault(File.Exists) ?? included.FirstOrDefault(beside);
     }
 
     /// <summary>Where a manager sends its requests.</summary>
-    public IPEndPoint AddressFor(Manager manager) => Listeners.At(manager.Own, [.. _operatorsListeners, .. NewListeners])!;
+    public IPEndPoint AddressFor(Manager manager) =>
+        Listeners.At(manager.Own, [.. _operatorsListeners, .. NewListeners])!;
 
-    private static string InHostsAllow(IPAddress address) =>
-        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
-
-    private void RefuseClashes()
+    /// <exception cref="InputException">
+    /// It would take over the operator's credentials, or open more than it should.
+    /// </exception>
+    public void RefuseIfUnsafe()
     {
-        List<string> users = [.. Managers.Select(manager => manager.Credentials).OfType<UsmUser>().Select(user => user.Name)];
-        IEnumerable<string> taken = _operators["createUser", "rouser", "rwuser", "group", "authuser"].SelectMany(words => words);
-        if (users.Intersect(taken).Concat(users.Where((name, at) => users.IndexOf(name) != at)).FirstOrDefault() is { } name)
+        if ((FindClash() ?? FindExposure()) is { } reason)
         {
-            throw new InputException($"snmpd has a user {name} already. Choose another name, or leave out --user");
-        }
-
-        IEnumerable<Credentials?> known = Grant.AllIn(_operators).Select(grant => grant.Credentials);
-        if (Managers.Select(manager => manager.Credentials).OfType<Community>().Intersect(known).Any())
-        {
-            throw new InputException("snmpd has that community already. Choose another");
-        }
-
-        if (Managers.Find(OpensSecondNetwork) is { } stranger)
-        {
-            throw new InputException(
-                $"snmpd listens on the network, but not on {stranger.Own}, where {stranger.Name} would reach it. That would "
-                + $"show its communities to a second network, so add that address to agentaddress in {_operators.MainFile} yourself");
+            throw new InputException(reason);
         }
     }
 
-    /// <summary>A fence would also shut out whoever polls the operator's own address.</summary>
-    private bool OpensSecondNetwork(Manager manager) =>
-        !IPAddress.IsLoopback(manager.Own)
-        && Listeners.At(manager.Own, _operatorsListeners) is null
-        && !_operatorsListeners.TrueForAll(listener => IPAddress.IsLoopback(listener.Address));
+    private static string FileIn(string folder) => Path.Combine(folder, ManagersFile.Name);
+
+    private bool IsHeard(IPAddress own) => Listeners.At(own, _operatorsListeners) is not null;
+
+    private string? FindClash()
+    {
+        HashSet<string> names =
+            [.. _operators["createUser", "rouser", "rwuser", "group", "authuser"].SelectMany(words => words)];
+        List<Credentials> credentials = Managers.ConvertAll(manager => manager.Credentials);
+        if (credentials.OfType<UsmUser>().FirstOrDefault(user => !names.Add(user.Name)) is { } taken)
+        {
+            return $"snmpd has a user {taken.Name} already. Choose another name, or leave out --user";
+        }
+
+        return Grant.AllIn(_operators).Exists(grant => grant.Credentials is Community own && credentials.Contains(own))
+            ? "snmpd has that community already. Choose another"
+            : null;
+    }
+
+    private string? FindExposure()
+    {
+        if (NewOnNetwork is not { } listener)
+        {
+            return null;
+        }
+
+        string advice =
+            $"If that is meant, add 'agentaddress {SnmpClient.Spell(listener)}' to {_operators.MainFile} yourself";
+
+        // A fence would also shut out whoever polls the operator's own address.
+        if (WasOnNetwork)
+        {
+            return $"snmpd does not listen on {listener.Address}, where the manager would reach it. "
+                + $"Its communities would then be open to that whole network. {advice}";
+        }
+
+        if (_operators["rwcommunity", "rwcommunity6"].Any(words => words is [_] or [_, "default", ..]))
+        {
+            return $"snmpd has a community that may write from anywhere, and so then from the manager. {advice}";
+        }
+
+        string hostsAllow = FileChange.OfBlock(Fence.HostsAllow, []).After ?? "";
+        return _operators.ReadsLocalFile && Fence.FindGap(hostsAllow) is { } line
+            ? $"the line '{line.Trim()}' in {Fence.HostsAllow} would let other hosts reach snmpd too. {advice}"
+            : null;
+    }
 
     private IEnumerable<string> Basics(MasterAddress master)
     {
@@ -109,7 +137,9 @@ internal sealed class SetupPlan
 
         if (!_operators["agentXSocket"].Any() && $"{master}" != $"{new SubagentOptions().Master}")
         {
-            yield return $"agentXSocket {master}";
+            yield return ManagersFile.IsOneWord($"{master}")
+                ? $"agentXSocket {master}"
+                : throw new InputException("the AgentX socket's name cannot be written in snmpd's settings");
         }
 
         // A line of the operator's may be there for other subagents.
@@ -124,17 +154,5 @@ internal sealed class SetupPlan
         {
             yield return $"agentaddress {SnmpClient.Spell(listener)}";
         }
-    }
-
-    /// <summary>For TCP wrappers, which Debian's snmpd asks of each request. The first line that fits decides.</summary>
-    private string[] Fence()
-    {
-        IEnumerable<IPAddress> allowed = Managers
-            .SelectMany(manager => new[] { manager.Own, manager.Receiver.Address })
-            .Prepend(IPAddress.IPv6Loopback)
-            .Prepend(IPAddress.Loopback);
-        return NeedsFence
-            ? [$"snmpd: {string.Join(' ', allowed.Distinct().Select(InHostsAllow))} : allow", "snmpd: ALL : deny"]
-            : [];
     }
 }

@@ -17,4 +17,17 @@ internal sealed record Claim(string Module, MibRegion Region)
 }
 
 /// <param name="IsHeld">Whether snmpd has granted all that the agent asks for in it.</param>
-internal sealed record Subtree(string Oid, string Module, bool IsHeld = false);
+internal sealed record Subtree(string Oid, string Module, bool IsHeld = false)
+{
+    /// <summary>The others' tables may be empty, and snmpd has rows of its own in IF-MIB.</summary>
+    private static readonly string[] NeverEmpty =
+        ["SCSI-MIB", "SNIA-SML-MIB", "CPQFCA-MIB", "CPQSTSYS-MIB", "ENTITY-MIB", "ALARM-MIB", "ITU-ALARM-MIB"];
+
+    /// <summary>Those in which a query must find a value of the agent's.</summary>
+    public static List<Oid> Witnesses(IEnumerable<Subtree> subtrees) =>
+    [
+        .. from subtree in subtrees
+           where subtree.IsHeld && NeverEmpty.Contains(subtree.Module)
+           select AgentX.Oid.Parse(subtree.Oid),
+    ];
+}

@@ -3,7 +3,9 @@ namespace ApplianceAgent.Agent.Snmpd;
 /// <summary>What lets a manager in.</summary>
 internal abstract record Credentials
 {
-    /// <summary>For snmp.conf, from which net-snmp's tools take them without showing them in the process list.</summary>
+    /// <summary>
+    /// For snmp.conf, from which net-snmp's tools take them without showing them in the process list.
+    /// </summary>
     public abstract string[] ClientLines { get; }
 
     /// <summary>It names no secret.</summary>
@@ -46,7 +48,8 @@ internal sealed record UsmUser(
         _ when Array.Exists(words, word => word is "-e" or "-l" or "-m") => null,
         [string name, string auth, string secret] => new(name, auth, secret, null, secret),
         [string name, string auth, string secret, string privacy] => new(name, auth, secret, privacy, secret),
-        [string name, string auth, string secret, string privacy, string other] => new(name, auth, secret, privacy, other),
+        [string name, string auth, string secret, string privacy, string other] =>
+            new(name, auth, secret, privacy, other),
         _ => null,
     };
 }

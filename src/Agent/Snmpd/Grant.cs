@@ -70,7 +70,11 @@ internal sealed record Grant(Credentials? Credentials, string[] Limit)
     }
 
     private static Grant OfCommunity(string[] words, AddressFamily? family) =>
-        new(new Community(words[0]), [.. words.Skip(2)]) { Source = words.ElementAtOrDefault(1) ?? Anywhere, Family = family };
+        new(new Community(words[0]), [.. words.Skip(2)])
+        {
+            Source = words.ElementAtOrDefault(1) ?? Anywhere,
+            Family = family,
+        };
 
     private static IEnumerable<Grant> OfSecurityName(SnmpdConfig config, string name)
     {

@@ -25,8 +25,8 @@ internal static class Listeners
 
         try
         {
-            HashSet<string?> descriptors =
-                [.. Directory.GetFileSystemEntries($"/proc/{process}/fd").Select(path => new FileInfo(path).LinkTarget)];
+            string[] links = Directory.GetFileSystemEntries($"/proc/{process}/fd");
+            HashSet<string?> descriptors = [.. links.Select(path => new FileInfo(path).LinkTarget)];
 
             // Its sockets for sending traps are bound too, to ports that the kernel chose.
             HashSet<int> ports = [UsualPort, .. config.Addresses.Select(address => address.Port)];
@@ -50,18 +50,24 @@ internal static class Listeners
 
     /// <summary>What it will bind when it next starts. Without an address it listens on all of IPv4.</summary>
     public static List<IPEndPoint> AsConfigured(SnmpdConfig config) => config.HasAddresses
-        ? [.. config.Addresses.SelectMany(each => Resolve(each.Host).Select(host => new IPEndPoint(host, each.Port)))]
+        ?
+        [
+            .. from address in config.Addresses
+               from host in Resolve(address.Host).Take(1)
+               select new IPEndPoint(host, address.Port),
+        ]
         : [new IPEndPoint(IPAddress.Any, UsualPort)];
 
     public static bool IsWildcard(IPEndPoint listener) =>
         listener.Address.Equals(IPAddress.Any) || listener.Address.Equals(IPAddress.IPv6Any);
 
-    /// <summary>Where a request reaches a listener, if it is sent to this address of the machine. Null if none.</summary>
-    public static IPEndPoint? At(IPAddress own, List<IPEndPoint> listeners) =>
-        listeners.Find(each => each.AddressFamily == own.AddressFamily && (IsWildcard(each) || each.Address.Equals(own)))
-            is { } listener
-            ? new IPEndPoint(own, listener.Port)
-            : null;
+    /// <summary>
+    /// Where a request reaches a listener, if it is sent to this address of the machine. Null if none.
+    /// </summary>
+    public static IPEndPoint? At(IPAddress own, List<IPEndPoint> listeners) => listeners
+        .Where(each => each.AddressFamily == own.AddressFamily && (IsWildcard(each) || each.Address.Equals(own)))
+        .Select(listener => new IPEndPoint(own, listener.Port))
+        .FirstOrDefault();
 
     /// <summary>This machine's address on the way to another. It sends nothing. Null if there is no route.</summary>
     public static IPAddress? OwnAddressTowards(IPAddress other)

@@ -9,15 +9,13 @@ namespace ApplianceAgent.Agent.Snmpd;
 internal sealed record SnmpAnswer(List<(Oid Name, string Value)> Values, string? Trouble = null)
 {
     public string? this[Oid name] => Values.Find(variable => variable.Name == name).Value;
+
+    public bool HasValueIn(Oid subtree) => Values.Exists(variable => variable.Name.StartsWith(subtree));
 }
 
 /// <summary>Asks this machine's snmpd as a manager does, with net-snmp's own tools.</summary>
 internal sealed class SnmpClient(IPEndPoint snmpd, Credentials credentials)
 {
-    public const string MissingTools = "Install net-snmp's tools: the package snmp, or net-snmp-utils";
-
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
-
     /// <summary>Another of this machine's addresses to ask from.</summary>
     public IPAddress? From { get; init; }
 
@@ -66,8 +64,9 @@ internal sealed class SnmpClient(IPEndPoint snmpd, Credentials credentials)
                 ["MIBS"] = "",
                 ["MIBDIRS"] = folder.FullName,
             };
-            string[] arguments = ["-Onqx", "-t", "2", "-r", $"{Retries}", Spell(snmpd), .. names.Select(oid => $".{oid}")];
-            ProgramResult result = Programs.Run(tool, arguments, Patience, environment);
+            string[] options = ["-Onqx", "-t", "2", "-r", $"{Retries}"];
+            string[] arguments = [.. options, Spell(snmpd), .. names.Select(oid => $".{oid}")];
+            ProgramResult result = Programs.Run(tool, arguments, environment);
             return result.Succeeded ? new SnmpAnswer(Parse(result.Output)) : new SnmpAnswer([], result.Complaint);
         }
         finally

@@ -45,6 +45,9 @@ internal sealed partial class SnmpdConfig
     /// <summary>Whether snmpd also reads <see cref="LocalFile"/>, if that is there.</summary>
     public bool ReadsLocalFile => _files.Contains(LocalFile);
 
+    /// <summary>Those that are there.</summary>
+    public List<string> Files { get; } = [];
+
     /// <summary>The folders whose .conf files it reads.</summary>
     public List<string> IncludedFolders { get; } = [];
 
@@ -57,12 +60,12 @@ internal sealed partial class SnmpdConfig
     public bool HasAddresses => _commandAddresses.Length > 0 || this["agentaddress"].Any();
 
     /// <summary>Those for UDP.</summary>
-    public IEnumerable<HostAndPort> Addresses => this["agentaddress"]
-        .Select(string.Concat)
-        .Concat(_commandAddresses)
-        .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries))
-        .Select(address => HostAndPort.Parse(address, Listeners.UsualPort))
-        .OfType<HostAndPort>();
+    public IEnumerable<HostAndPort> Addresses =>
+        AllAddresses.Select(address => HostAndPort.Parse(address, Listeners.UsualPort)).OfType<HostAndPort>();
+
+    /// <summary>Whether it listens on the network over another transport than UDP.</summary>
+    public bool ListensOtherwise =>
+        AllAddresses.Any(address => HostAndPort.ParseOther(address, Listeners.UsualPort) is { IsLoopback: false });
 
     public bool HasTrapDestination => this["trapsink", "trap2sink", "informsink", "trapsess", "targetAddr"].Any();
 
@@ -72,6 +75,11 @@ internal sealed partial class SnmpdConfig
         .Concat(this["trapsess"].Select(words => words[^1]))
         .Select(address => HostAndPort.Parse(address, TrapPort))
         .OfType<HostAndPort>();
+
+    private IEnumerable<string> AllAddresses => this["agentaddress"]
+        .Select(string.Concat)
+        .Concat(_commandAddresses)
+        .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The arguments of each line that has one of these directives, in order.</summary>
     public IEnumerable<string[]> this[params string[] directives] =>
@@ -90,19 +98,20 @@ internal sealed partial class SnmpdConfig
         }
 
         string[] words = Try(() => File.ReadAllText($"/proc/{process}/cmdline"))?.TrimEnd('\0').Split('\0') ?? [];
+        string folder = $"/proc/{process}/cwd";
         string[] named =
         [
             .. from word in words.Index()
                where word.Item.StartsWith("-c", StringComparison.Ordinal)
                let list = word.Item.Length > 2 ? word.Item[2..] : words.ElementAtOrDefault(word.Index + 1) ?? ""
                from name in list.Split(',', StringSplitOptions.RemoveEmptyEntries)
-               select Path.IsPathRooted(name) ? name : $"/proc/{process}/cwd/{name}",
+               select Path.Combine(Try(() => new FileInfo(folder).LinkTarget ?? folder) ?? folder, name),
         ];
         string[] files = file is not null ? [Path.GetFullPath(file)]
             : words.Contains("-C") && named.Length > 0 ? named
             : [.. UsualFiles, .. named];
-        string[] addresses = [.. Operands([.. words.Skip(1)], SnmpdOptions).Where(word => LooksLikeAddress().IsMatch(word))];
-        return new SnmpdConfig(files, addresses, leftOut: null);
+        IEnumerable<string> operands = Operands([.. words.Skip(1)], SnmpdOptions);
+        return new SnmpdConfig(files, [.. operands.Where(word => LooksLikeAddress().IsMatch(word))], leftOut: null);
     }
 
     /// <summary>The same files as they are now, but for one.</summary>
@@ -152,6 +161,7 @@ internal sealed partial class SnmpdConfig
             return;
         }
 
+        Files.Add(file);
         string? text = Try(() => TextFile.Read(file, MaxFileBytes));
         Unreadable ??= text is null ? file : null;
         foreach (string[] words in (text ?? "").Split('\n').Select(Split))

@@ -61,8 +61,8 @@ internal sealed record SysfsDevice(
         List<SysfsDevice> devices = new(names.Count);
         foreach (string name in names)
         {
-            if (ScsiAddress.Parse(name) is { } address
-                && Read(folder, address, earlier(address)) is { State: not ("cancel" or "deleted" or "created") } device)
+            SysfsDevice? device = ScsiAddress.Parse(name) is { } at ? Read(folder, at, earlier(at)) : null;
+            if (device is { State: not ("cancel" or "deleted" or "created") })
             {
                 devices.Add(device);
             }

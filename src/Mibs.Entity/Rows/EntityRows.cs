@@ -44,10 +44,14 @@ internal sealed class EntityRows
         return _rows[^1];
     }
 
-    /// <summary>Notes that the rows from <paramref name="first"/> on were made of the source and its parent alone.</summary>
+    /// <summary>
+    /// Notes that the rows from <paramref name="first"/> on were made of the source and its parent alone.
+    /// </summary>
     public void Remember(object source, int first) => _bySource[source] = first..Count;
 
-    /// <summary>Adds the rows that the last tree made of the source, if they still hold, and returns the first.</summary>
+    /// <summary>
+    /// Adds the rows that the last tree made of the source, if they still hold, and returns the first.
+    /// </summary>
     public EntityRow? AddAgain(object source, EntityRow parent, bool isSpare = false)
     {
         if (!_earlierBySource.TryGetValue(source, out Range range))

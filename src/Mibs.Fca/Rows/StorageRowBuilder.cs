@@ -90,8 +90,8 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
     private Box BoxOf(string key, string name, DeviceIdentity identity) =>
         new(key, BoxIndexOf(key), name, identity.Serial);
 
-    private Box MachineBox(uint number, Board board) =>
-        BoxOf($"controller {number}", number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity);
+    private Box MachineBox(uint number, Board board) => BoxOf(
+        $"controller {number}", number == 0 ? options.HostName : $"{number + 1} {options.HostName}", board.Identity);
 
     /// <summary>An index that nobody asks for counts as gone, and may be given away.</summary>
     private Placement Renew(Placement kept)
@@ -214,7 +214,8 @@ internal sealed class StorageRowBuilder(IndexStore indexes, CompaqOptions option
         IEnumerable<DiskRow> disks = placed.DisksByBox[box.Index];
         IEnumerable<ArrayRow> arrays = placed.ArraysByBox[box.Index];
         Board? board = machine?.Board;
-        List<PartRow> parts = [.. (shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? []).Select(part => RowOf(box, part, null))];
+        IEnumerable<Part> own = shelf?.Parts ?? board?.Parts.Where(part => part.IsInstalled) ?? [];
+        List<PartRow> parts = [.. own.Select(part => RowOf(box, part, null))];
         Health health = shelf is not null ? RollUps.OfShelf(shelf)
             : machine is null ? Health.Ok
             : RollUps.OfController(machine);

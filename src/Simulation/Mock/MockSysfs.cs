@@ -85,7 +85,7 @@ internal sealed class MockSysfs(
             ("state", FileOf<MockUnit>(unit => Line($"{unit.Path.State}"), unit => unit.Path.State is not null)),
             ("wwid", FileOf<MockUnit>(unit => Line($"naa.{unit.Device.Wwn}"), unit => unit.Device.Wwn is not null)),
             ("iorequest_cnt", FileOf<MockUnit>(unit => Line($"0x{(uint)Commands(unit):x}"))),
-            ("sas_address", FileOf<MockUnit>(unit => Line($"0x{unit.SasAddress}"), unit => unit.SasAddress is not null)),
+            ("sas_address", FileOf<MockUnit>(unit => Line($"0x{unit.SasAddress}"), unit => unit.SasAddress != null)),
             ("scsi_generic", OneOf<MockUnit>(unit => unit.Generic, Folder())),
             ("block", OneOf<MockUnit>(unit => unit.Block, disk)),
             ("scsi_tape", OneOf<MockUnit>(unit => unit.Tape, tape)),

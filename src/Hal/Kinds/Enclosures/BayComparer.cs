@@ -3,7 +3,9 @@ using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Hal.Kinds.Enclosures;
 
-/// <summary>Tells whether two modules show different bays, by one view of the disks. In doubt they show the same.</summary>
+/// <summary>
+/// Tells whether two modules show different bays, by one view of the disks. In doubt they show the same.
+/// </summary>
 internal sealed class BayComparer(ScsiView scsi)
 {
     private Dictionary<(uint Host, ScsiName Address), string>? _serials;

@@ -37,7 +37,9 @@ internal static class PartMerger
         _ => 1,
     };
 
-    /// <param name="Number">From the first module that tells its addresses, as the others only count their bays.</param>
+    /// <param name="Number">
+    /// From the first module that tells its addresses, as the others only count their bays.
+    /// </param>
     private readonly record struct Sightings(Part Best, int Number, IReadOnlyList<ScsiName>? Addresses)
     {
         public static Sightings Of(Part part) => new(part, part.Number, part.Addresses);
@@ -45,6 +47,6 @@ internal static class PartMerger
         public Sightings With(Part part) => new(
             HowMuchItTells(part) > HowMuchItTells(Best) ? part : Best,
             Addresses is null ? part.Number : Number,
-            Addresses is null || part.Addresses is null ? Addresses ?? part.Addresses : [.. Addresses, .. part.Addresses]);
+            Addresses is null ? part.Addresses : [.. Addresses, .. part.Addresses ?? []]);
     }
 }

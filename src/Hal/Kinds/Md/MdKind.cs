@@ -40,7 +40,9 @@ internal sealed class MdKind(PollContext context) : PoolKind(context)
         return arrays;
     }
 
-    /// <summary>While an array is being written, the kernel shows neither that it is clean nor that it is broken.</summary>
+    /// <summary>
+    /// While an array is being written, the kernel shows neither that it is clean nor that it is broken.
+    /// </summary>
     private string? ReadState(Attributes device, string key) => device.Text("md/array_state") switch
     {
         "active" or "active-idle" or "write-pending" => _broken.Contains(key) ? MdReader.Broken : MdReader.Clean,

@@ -83,7 +83,8 @@ internal sealed partial class MultipathKind(PollContext context) : PoolKind(cont
         if (reply.Trouble is { } trouble)
         {
             // The paths that it had failed have not been seen to work again.
-            Block.Warnings.Report($"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
+            Block.Warnings.Report(
+                $"cannot ask device-mapper which paths have failed: {trouble}", kind: "device-mapper");
             return map.Empty with { Health = Health.Unknown(trouble, reply.Cause), Members = last?.Members ?? [] };
         }
 
