@@ -17,7 +17,7 @@ SOURCES := $(shell find src mibs \( -name bin -o -name obj \) -prune -o -type f 
 
 .PHONY: demo test test-releases publish install uninstall package packages \
 	test-packages test-package-files test-installation test-installation-rpm test-installation-source \
-	lint lab lab-zfs lab-check bench bench-beside soak clean
+	test-first-hour lint lab lab-zfs lab-check bench bench-beside soak clean
 
 demo: $(AGENT)
 	@scripts/require snmpd snmptrapd snmptable
@@ -25,7 +25,7 @@ demo: $(AGENT)
 
 test: $(AGENT)
 	@scripts/require dotnet cc git snmpd snmptrapd snmptable snmpsimd smilint sg_vpd python3 \
-		centreon centreon-snmp hpasm hpasm-snmp
+		centreon centreon-snmp hpasm hpasm-snmp perfdata-parser
 	@scripts/test
 
 # ONLY=test_state runs one file of tests/releases. Each release is built once, into artifacts/releases.
@@ -84,9 +84,9 @@ packages: artifacts/publish-x64/appliance-agent artifacts/publish-arm64/applianc
 
 test-packages: packages $(AGENT)
 	@scripts/require git python3 snmpd snmptable snmptrapd lintian rpmlint systemd-analyze qemu-aarch64 yaml \
-		cpio promtool prometheus-snmp-exporter
+		cpio promtool prometheus-snmp-exporter php php-database
 	@$(MAKE) --no-print-directory --jobs=$(shell nproc) --output-sync=target \
-		test-installation test-package-files test-installation-rpm test-installation-source
+		test-installation test-first-hour test-package-files test-installation-rpm test-installation-source
 
 # These keep one core busy each, and need the packages that "make test-packages" builds.
 # The .deb's takes longest, so it starts first, and the others take turns beside it.
@@ -99,6 +99,9 @@ test-installation:
 
 test-installation-rpm:
 	@tests/lab/run install-rpm
+
+test-first-hour:
+	@tests/lab/run first-hour
 
 test-installation-source:
 	@tests/lab/run install-source

@@ -51,6 +51,16 @@ class MakeInstall(unittest.TestCase):
                     self.assertGreater(len(agent.rig.settled_walk(subtree)), 100)
                     self.assertTrue((self.root / f"usr/local/share/appliance-agent/mibs/{module}.txt").is_file())
 
+    def test_the_make_commands_of_the_readme_and_the_installing_page_work(self):
+        pages = (ROOT / "README.md").read_text() + (ROOT / "docs/installing.md").read_text()
+        targets = re.findall(r"^(?:sudo )?make (\S+)", pages, re.MULTILINE)
+        self.assertLessEqual({"package", "demo", "install"}, set(targets))
+        targets.remove("test")  # CI has run it by now.
+        for target in targets:
+            with self.subTest(target):
+                self.make(target)
+        self.assertEqual(1, len(list(self.clone.glob("artifacts/appliance-agent*.deb"))))
+
     def test_every_link_stays_inside_and_everyone_may_read_every_file(self):
         self.make("install")
         for path in self.root.rglob("*"):
