@@ -29,14 +29,25 @@ internal sealed class GarbageSchedule
         }
     }
 
-    /// <summary>Most scans leave too little behind.</summary>
+    /// <summary>Most scans leave too little behind. The collector sees to the younger generations by itself.</summary>
     private static bool IsWholeHeapWorthIt()
     {
         GCMemoryInfo background = GC.GetGCMemoryInfo(GCKind.Background);
         GCMemoryInfo blocking = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-        long liveBytes = (background.Index > blocking.Index ? background : blocking).PromotedBytes;
-        GCMemoryInfo latest = GC.GetGCMemoryInfo();
-        long garbageBytes = latest.HeapSizeBytes - latest.FragmentedBytes - liveBytes;
+        long liveBytes = OldBytes(background.Index > blocking.Index ? background : blocking);
+        long garbageBytes = OldBytes(GC.GetGCMemoryInfo()) - liveBytes;
         return garbageBytes > Math.Max(LeastGarbageBytes, liveBytes / LiveBytesPerGarbageByte);
+    }
+
+    /// <summary>In the oldest generation and the heaps of large and pinned objects, after that collection.</summary>
+    private static long OldBytes(GCMemoryInfo collection)
+    {
+        long bytes = 0;
+        foreach (GCGenerationInfo generation in collection.GenerationInfo[GC.MaxGeneration..])
+        {
+            bytes += generation.SizeAfterBytes - generation.FragmentationAfterBytes;
+        }
+
+        return bytes;
     }
 }

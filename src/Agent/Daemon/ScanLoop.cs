@@ -63,7 +63,10 @@ internal sealed class ScanLoop
         Scan();
         _subagent.Start();
         onReady();
-        while (!stop.Wait(Tick))
+
+        // A task's own Wait spins first, which cost more than all else in a tick.
+        WaitHandle stopped = ((IAsyncResult)stop).AsyncWaitHandle;
+        while (!stopped.WaitOne(Tick))
         {
             _pipeline.FollowInterval();
             if (TakeNewSettings()
@@ -108,6 +111,7 @@ internal sealed class ScanLoop
             return (inventory, _pipeline.Serve(inventory));
         });
         _registrations.Keep(_pipeline.Modules.Claims);
+        _traps.ExpectNews();
         _garbage.Collect();
         _restUntil =
             Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;

@@ -14,13 +14,20 @@ internal sealed class TrapSender(Subagent subagent, ServedModules modules, Warni
 {
     private const int MaxHandedOver = 100;
 
+    /// <summary>Asking every module at each tick was a tenth of the idle agent's work.</summary>
+    private static readonly TimeSpan Lull = TimeSpan.FromSeconds(1);
+
     private readonly SnmptrapSender _snmptrap = new(warnings);
     private long _session;
     private long _resentAt;
+    private long _askedAt, _newsAt;
     private int _requests;
 
     /// <summary>Any thread may ask.</summary>
     public void RequestResend() => Interlocked.Increment(ref _requests);
+
+    /// <summary>Has the modules asked at each tick for a while, and not just once in each lull.</summary>
+    public void ExpectNews() => _newsAt = Stopwatch.GetTimestamp();
 
     /// <summary>While the master takes none, traps wait in the modules, where faults go first.</summary>
     public void Send(Settings settings)
@@ -36,8 +43,15 @@ internal sealed class TrapSender(Subagent subagent, ServedModules modules, Warni
         }
 
         ResendIfDue(settings.AlarmResendInterval);
+        if (Stopwatch.GetElapsedTime(_newsAt) > Lull && Stopwatch.GetElapsedTime(_askedAt) < Lull)
+        {
+            return;
+        }
+
+        _askedAt = Stopwatch.GetTimestamp();
         foreach (Notification notification in modules.TakeNotifications())
         {
+            ExpectNews();
             subagent.Notify(notification.Oid, notification.Objects);
             _snmptrap.Queue(notification, subagent.GetUptimeAt(Stopwatch.GetTimestamp()), settings.TrapCommunity);
         }
@@ -53,6 +67,7 @@ internal sealed class TrapSender(Subagent subagent, ServedModules modules, Warni
             _session = session;
             _resentAt = Stopwatch.GetTimestamp();
             modules.Alarms.Resend();
+            ExpectNews();
         }
     }
 }
