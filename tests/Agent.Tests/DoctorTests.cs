@@ -194,7 +194,7 @@ public sealed class DoctorTests : IDisposable
     {
         SnmpdChecks checks = new(MasterAddress.Parse(_rig.Socket), new MasterProbe(IsReachable: true), new SnmpdConfig(_rig.Folder.Root));
         Observation seen = new(new StatusReport("", "", default, []), IsRealHardware: true, IsJoined: true, [new Subtree("1.3", "SCSI-MIB", IsHeld: true)]);
-        Assert.Equal(["  sudo appliance-agent doctor"], Assert.Single(checks.Check(seen)).Fix);
+        Assert.Equal(["Run it as root:", "  sudo appliance-agent doctor"], Assert.Single(checks.Check(seen)).Fix);
     }
 
     [Theory]

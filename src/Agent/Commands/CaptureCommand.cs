@@ -1,4 +1,5 @@
 using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Files;
 using ApplianceAgent.Model;
 using ApplianceAgent.Simulation.Captures;
@@ -20,8 +21,11 @@ internal static class CaptureCommand
             setup.Warnings.Report($"{path.Address} is recorded from the kernel's copies of its pages, because {path.Health.Reason}");
         }
 
-        Console.WriteLine($"Recorded {inventory.Adapters.Count} adapters, {inventory.Units.Count} logical units on {paths.Count} paths, "
-            + $"and {inventory.Lio?.Backstores.Count ?? 0} LIO backstores in {folder}");
+        string adapters = Headline.Count(inventory.Adapters.Count, "adapter");
+        string units = Headline.Count(inventory.Units.Count, "logical unit");
+        string backstores = Headline.Count(inventory.Lio?.Backstores.Count ?? 0, "LIO backstore");
+        Console.WriteLine(
+            $"Recorded {adapters}, {units} on {Headline.Count(paths.Count, "path")}, and {backstores} in {folder}");
         return ExitCode.Success;
     }
 }

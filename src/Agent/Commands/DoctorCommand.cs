@@ -10,6 +10,11 @@ namespace ApplianceAgent.Agent.Commands;
 /// <summary>doctor and test-trap.</summary>
 internal static class DoctorCommand
 {
+    private static readonly Finding Simulated = new(
+        "The running agent reports simulated or recorded hardware, so this machine's storage is not monitored.",
+        "Stop that agent, and run:",
+        "  sudo systemctl restart appliance-agent");
+
     /// <param name="mistakes">The wrong lines of the settings file, which were skipped.</param>
     public static ExitCode Examine(Setup setup, string? snmpdConf, List<string> mistakes)
     {
@@ -18,12 +23,18 @@ internal static class DoctorCommand
         // A skipped line may be the one that keeps commands away from a device, so there is no scan then.
         Observation seen = AskAgent(setup.Settings.Socket)
             ?? (mistakes is [string first, ..] ? throw new InputException(first) : OneScan.Observe(setup));
-        ExitCode code =
-            Print([.. mistakes.Select(WrongSetting), .. snmpd.Check(seen), .. HardwareChecks.Check(seen.Report)]);
+        bool isSimulated = seen is { IsRealHardware: false, IsJoined: not null } && !setup.NamesSocket;
+        ExitCode code = Print(
+        [
+            .. isSimulated ? [Simulated] : Array.Empty<Finding>(),
+            .. mistakes.Select(WrongSetting),
+            .. snmpd.Check(seen),
+            .. HardwareChecks.Check(seen.Report),
+        ]);
         if (code == ExitCode.Success)
         {
             Console.WriteLine(snmpd.Proof is { } proof ? $"All is set up: {proof}." : "All is set up.");
-            Console.WriteLine("'sudo appliance-agent test-trap' tries the way to your manager.");
+            Console.WriteLine("'sudo appliance-agent test-trap' sends your manager a harmless trap.");
             Console.WriteLine("'appliance-agent status' shows the storage.");
         }
 
@@ -33,14 +44,14 @@ internal static class DoctorCommand
     public static ExitCode SendTestTrap(Setup setup, string? snmpdConf)
     {
         SnmpdChecks snmpd = ChecksOf(setup, snmpdConf);
-        if (snmpd.CheckSession(isJoined: null) is { } obstacle)
+        if ((snmpd.CheckSession(isJoined: null) ?? snmpd.MissingTrapDestination) is { } obstacle)
         {
             return Print([obstacle]);
         }
 
         Oid trap = MasterProbe.SendTestTrap(setup.Settings.Socket);
-        Console.WriteLine($"snmpd has accepted the test trap, cpqHo2GenericTrap (.{trap}), for its trap destinations.");
-        return Print(snmpd.MissingTrapDestination is { } missing ? [missing] : []);
+        Console.WriteLine($"snmpd has accepted a test trap (.{trap}) for its trap destinations.");
+        return ExitCode.Success;
     }
 
     private static Finding WrongSetting(string mistake) => new(

@@ -1,4 +1,5 @@
 using ApplianceAgent.Agent.Hosting;
+using ApplianceAgent.Agent.Snmpd;
 using ApplianceAgent.Agent.Status;
 using ApplianceAgent.Devices.Processes;
 
@@ -19,6 +20,12 @@ internal static class ResendCommand
         }
 
         Console.WriteLine(Resend(agent));
+        int? snmpd = MasterProbe.Try(setup.Settings.Socket).Process;
+        if (snmpd is not null && SnmpdConfig.Of(snmpd) is { Unreadable: null, HasTrapDestination: false })
+        {
+            Console.WriteLine("But snmpd has no trap destination. Run 'sudo appliance-agent setup --manager HOST'.");
+        }
+
         return ExitCode.Success;
     }
 

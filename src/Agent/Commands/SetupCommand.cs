@@ -128,7 +128,7 @@ internal sealed class SetupCommand
         _services.RefuseHarmfulReload();
         new Rollout(plan, before, _services).Run(isInForce: () => true, prove: _ => { });
         Say("", _services.CanReload
-            ? "snmpd has taken that up."
+            ? "snmpd has been reloaded, and that access has ended."
             : "snmpd was not found. If it runs, restart it: until then, the access remains.");
     }
 

@@ -71,6 +71,7 @@ internal sealed class SnmpdChecks(MasterAddress master, MasterProbe probe, Snmpd
 
     private static Finding NotChecked(string file) => new(
         $"{file} cannot be read, so snmpd's addresses, views and trap destinations are not checked.",
+        "Run it as root:",
         "  sudo appliance-agent doctor");
 
     private bool IsMasters(string socket) =>
