@@ -16,7 +16,7 @@ internal sealed class GarbageSchedule
         if (!_hasCollected)
         {
             // Nobody waits for an answer yet, so the heap can be compacted.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
             _hasCollected = true;
         }
         else if (IsWholeHeapWorthIt())
