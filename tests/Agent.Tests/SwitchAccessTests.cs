@@ -75,9 +75,9 @@ public sealed class SwitchAccessTests : IDisposable
 
     [Theory]
     [InlineData("no switch is named")]
-    [InlineData("HOST:PORT", "--switch=-Dall")]
-    [InlineData("HOST:PORT", "--switch", "../../passwd")]
-    [InlineData("HOST:PORT", "--switch", "a b")]
+    [InlineData("HOST[:PORT]", "--switch=-Dall")]
+    [InlineData("HOST[:PORT]", "--switch", "../../passwd")]
+    [InlineData("HOST[:PORT]", "--switch", "a b")]
     public void A_host_that_is_none_is_refused(string message, params string[] arguments)
     {
         Tool fabric = Fabric(arguments);
