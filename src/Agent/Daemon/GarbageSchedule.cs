@@ -4,22 +4,28 @@ namespace ApplianceAgent.Agent.Daemon;
 /// Collects at the end of a scan, when least is alive. Left to itself, the collector would let several inventories pile
 /// up, and then stop the answers in the middle of a scan.
 /// </summary>
-internal sealed class GarbageSchedule
+internal static class GarbageSchedule
 {
-    private const long LeastGarbageBytes = 1 << 20;
-    private const int LiveBytesPerGarbageByte = 16;
+    private const long LeastWasteBytes = 1 << 20;
 
-    private bool _hasCollected;
+    // As shares of what is alive.
+    private const double WasteForBackground = 1.0 / 16, WasteForCompaction = 1.0 / 4;
 
-    public void Collect()
+    /// <param name="isFirstScan">Nobody waits for an answer yet.</param>
+    public static void Collect(bool isFirstScan)
     {
-        if (!_hasCollected)
+        GCMemoryInfo background = GC.GetGCMemoryInfo(GCKind.Background);
+        GCMemoryInfo blocking = GC.GetGCMemoryInfo(GCKind.FullBlocking);
+        long live = MeasureOld(background.Index > blocking.Index ? background : blocking).Used;
+        (long used, long gaps) = MeasureOld(GC.GetGCMemoryInfo());
+        long garbage = used - live;
+
+        // Only hot-plug or a reload replaces so much. A collection in the background would leave the gaps.
+        if (isFirstScan || garbage + gaps > Math.Max(2 * LeastWasteBytes, live * WasteForCompaction))
         {
-            // Nobody waits for an answer yet, so the heap can be compacted.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
-            _hasCollected = true;
         }
-        else if (IsWholeHeapWorthIt())
+        else if (garbage > Math.Max(LeastWasteBytes, live * WasteForBackground))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
         }
@@ -29,25 +35,17 @@ internal sealed class GarbageSchedule
         }
     }
 
-    /// <summary>Most scans leave too little behind. The collector sees to the younger generations by itself.</summary>
-    private static bool IsWholeHeapWorthIt()
+    /// <summary>The bytes of the oldest generation and of large objects. The collector sees to the rest.</summary>
+    private static (long Used, long Gaps) MeasureOld(GCMemoryInfo collection)
     {
-        GCMemoryInfo background = GC.GetGCMemoryInfo(GCKind.Background);
-        GCMemoryInfo blocking = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-        long liveBytes = OldBytes(background.Index > blocking.Index ? background : blocking);
-        long garbageBytes = OldBytes(GC.GetGCMemoryInfo()) - liveBytes;
-        return garbageBytes > Math.Max(LeastGarbageBytes, liveBytes / LiveBytesPerGarbageByte);
-    }
-
-    /// <summary>In the oldest generation and the heaps of large and pinned objects, after that collection.</summary>
-    private static long OldBytes(GCMemoryInfo collection)
-    {
-        long bytes = 0;
+        long size = 0;
+        long gaps = 0;
         foreach (GCGenerationInfo generation in collection.GenerationInfo[GC.MaxGeneration..])
         {
-            bytes += generation.SizeAfterBytes - generation.FragmentationAfterBytes;
+            size += generation.SizeAfterBytes;
+            gaps += generation.FragmentationAfterBytes;
         }
 
-        return bytes;
+        return (size - gaps, gaps);
     }
 }

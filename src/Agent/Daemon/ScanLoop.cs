@@ -27,7 +27,6 @@ internal sealed class ScanLoop
     private readonly Registrations _registrations;
     private readonly HealthLog _healthLog;
     private readonly TrapSender _traps;
-    private readonly GarbageSchedule _garbage = new();
     private Settings _applied;
     private long _restUntil;
 
@@ -60,7 +59,7 @@ internal sealed class ScanLoop
     public void Run(Task stop, Action onReady)
     {
         // Registering before the first scan would tell a manager that the machine has no devices.
-        Scan();
+        Scan(isFirst: true);
         _subagent.Start();
         onReady();
 
@@ -100,7 +99,7 @@ internal sealed class ScanLoop
         return true;
     }
 
-    private void Scan()
+    private void Scan(bool isFirst = false)
     {
         _pipeline.FollowInterval();
         TimeSpan paused = GC.GetTotalPauseDuration();
@@ -112,7 +111,7 @@ internal sealed class ScanLoop
         });
         _registrations.Keep(_pipeline.Modules.Claims);
         _traps.ExpectNews();
-        _garbage.Collect();
+        GarbageSchedule.Collect(isFirst);
         _restUntil =
             Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
     }
