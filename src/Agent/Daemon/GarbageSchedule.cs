@@ -16,12 +16,13 @@ internal static class GarbageSchedule
     {
         GCMemoryInfo background = GC.GetGCMemoryInfo(GCKind.Background);
         GCMemoryInfo blocking = GC.GetGCMemoryInfo(GCKind.FullBlocking);
-        long live = MeasureOld(background.Index > blocking.Index ? background : blocking).Used;
+        GCMemoryInfo lastWhole = background.Index > blocking.Index ? background : blocking;
+        long live = lastWhole.HeapSizeBytes - lastWhole.FragmentedBytes;
         (long used, long gaps) = MeasureOld(GC.GetGCMemoryInfo());
-        long garbage = used - live;
+        long garbage = used - MeasureOld(lastWhole).Used;
 
         // Only hot-plug or a reload replaces so much. A collection in the background would leave the gaps.
-        if (isFirstScan || garbage + gaps > Math.Max(2 * LeastWasteBytes, live * WasteForCompaction))
+        if (isFirstScan || used + gaps - live > Math.Max(2 * LeastWasteBytes, live * WasteForCompaction))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         }
