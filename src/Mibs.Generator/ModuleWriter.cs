@@ -33,10 +33,8 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
             partial class {{className}}
             {
             {{_members}}
-                public static ModuleSchema Schema { get; } = new("{{module.Name}}", {{OidLiteral(identity)}}, () =>
-                [
-            {{string.Join("\n", nodes.Select(node => $"        {Symbol(node)},"))}}
-                ]);
+                public static ModuleSchema Schema { get; } = new("{{module.Name}}", {{OidLiteral(identity)}},
+                    () => Symbol.ParseAll("{{string.Join(";", nodes.Select(Symbol))}}"u8));
 
             {{string.Join("\n", _enums.Values)}}
             }
@@ -120,13 +118,14 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
     {
         ResolvedType type = library.Resolve(node.Syntax!);
         string limits = $"new([{string.Join(", ", type.Base.Ranges.Select(range => $"({range.Low}, {range.High})"))}])";
+        string numbers = string.Join(", ", type.Base.Labels.Select(label => label.Number));
         return type.Base.Type switch
         {
             _ when type.Names.Contains("TruthValue") => ("bool?", "Syntax.TruthValue"),
             "BITS" when Enumeration(node, type) is var name =>
                 ($"{name}?", $"Syntax.Bits<{name}>({(type.Base.Labels.Max(label => label.Number) / 8) + 1})"),
             "INTEGER" when type.Base.Labels.Count > 0 && Enumeration(node, type) is var name =>
-                ($"{name}?", $"Syntax.Enumeration<{name}>()"),
+                ($"{name}?", $"Syntax.Enumeration<{name}>([{numbers}])"),
             "INTEGER" or "Integer32" => ("long?", $"Syntax.Integer32({limits})"),
             "Unsigned32" or "Gauge32" => ("long?", $"Syntax.Gauge32({limits})"),
             "Counter32" or "Counter64" => ("ulong?", $"Syntax.{type.Base.Type}"),
@@ -151,8 +150,9 @@ internal sealed class ModuleWriter(MibLibrary library, Module module)
     private string Symbol(Node node)
     {
         ResolvedType? type = node.IsValue ? library.Resolve(node.Syntax!) : null;
-        string labels =
-            string.Join(", ", type?.Base.Labels.Select(label => $"({label.Number}, \"{label.Label}\")") ?? []);
-        return $"new(\"{node.Name}\", {OidLiteral(node)}, {(type is not null && IsText(type) ? "true" : "false")}, [{labels}])";
+        string oid = string.Join(".", library.OidOf(node));
+        string form = type is not null && IsText(type) ? "text" : "other";
+        IEnumerable<string> labels = type?.Base.Labels.Select(label => $" {label.Number} {label.Label}") ?? [];
+        return $"{node.Name} {oid} {form}{string.Concat(labels)}";
     }
 }

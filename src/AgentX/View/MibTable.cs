@@ -8,8 +8,8 @@ namespace AgentX;
 public sealed class MibTable<TRow>(Func<TRow, Oid> index)
     where TRow : class
 {
-    private readonly List<(Oid Oid, Func<TRow, SnmpValue> Read, Func<TRow?, Oid, SnmpValue, SetPlan>? Write)> _columns =
-        [];
+    // Rows are held as objects. Native AOT would otherwise compile a list and a sort for each type of row.
+    private readonly List<Func<RowKeys, object[], MibObject>> _columns = [];
 
     /// <summary>Adds a column, and returns this table.</summary>
     /// <param name="oid">The column's OID.</param>
@@ -21,7 +21,11 @@ public sealed class MibTable<TRow>(Func<TRow, Oid> index)
     public MibTable<TRow> Column(
         Oid oid, Func<TRow, SnmpValue> read, Func<TRow?, Oid, SnmpValue, SetPlan>? write = null)
     {
-        _columns.Add((oid, read, write));
+        _columns.Add((keys, rows) => new MibObject(
+            oid,
+            keys,
+            row => read((TRow)rows[row]),
+            write is null ? null : (key, value) => write(Find(keys, rows, key), key, value)));
         return this;
     }
 
@@ -29,22 +33,19 @@ public sealed class MibTable<TRow>(Func<TRow, Oid> index)
     /// <exception cref="ArgumentException">An index is empty, too long, or given twice.</exception>
     public IReadOnlyList<MibObject> Bind(IEnumerable<TRow> rows)
     {
-        TRow[] sorted = [.. rows];
-        Oid[] indexes = Array.ConvertAll(sorted, row => index(row));
+        object[] sorted = Enumerable.ToArray<object>(rows);
+        Oid[] indexes = Array.ConvertAll(sorted, row => index((TRow)row));
         if (!IsSorted(indexes))
         {
             Array.Sort(indexes, sorted);
         }
 
         RowKeys keys = new(indexes);
-        return _columns.ConvertAll(column => new MibObject(
-            column.Oid,
-            keys,
-            row => column.Read(sorted[row]),
-            column.Write is not { } write
-                ? null
-                : (key, value) => write(keys.Search(key.Arcs) is >= 0 and int row ? sorted[row] : null, key, value)));
+        return _columns.ConvertAll(bind => bind(keys, sorted));
     }
+
+    private static TRow? Find(RowKeys keys, object[] rows, Oid key) =>
+        keys.Search(key.Arcs) is >= 0 and int row ? (TRow)rows[row] : null;
 
     private static bool IsSorted(Oid[] indexes)
     {

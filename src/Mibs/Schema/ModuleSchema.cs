@@ -13,8 +13,6 @@ public sealed class MibModuleAttribute(string name) : Attribute
 /// <param name="ListSymbols">A function, because only printing needs them.</param>
 public sealed record ModuleSchema(string Name, Oid Root, Func<Symbol[]> ListSymbols);
 
-public sealed record Symbol(string Name, Oid Oid, bool IsText, (int Number, string Label)[] Labels);
-
 public sealed record Notification(Oid Oid, VarBind[] Objects)
 {
     /// <summary>Receivers besides the master's own, as net-snmp writes them: udp:HOST:PORT.</summary>
