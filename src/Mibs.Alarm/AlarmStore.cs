@@ -41,7 +41,8 @@ internal sealed partial class AlarmStore(StateFile file)
         PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
         UseStringEnumConverter = true,
         RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true)]
+        RespectRequiredConstructorParameters = true,
+        GenerationMode = JsonSourceGenerationMode.Metadata)]
     [JsonSerializable(typeof(StoredAlarms))]
     private sealed partial class Json : JsonSerializerContext;
 }

@@ -1,7 +1,7 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
+using Microsoft.Extensions.Options;
 
 namespace ApplianceAgent.Agent.Hosting;
 
@@ -16,18 +16,15 @@ internal sealed class LogLine() : ConsoleFormatter(FormatterName)
     private readonly bool _isJournal = Environment.GetEnvironmentVariable("JOURNAL_STREAM")?.Split(':') is [_, string inode]
         && new FileInfo("/proc/self/fd/2").LinkTarget == $"socket:[{inode}]";
 
-    public static ILoggerFactory CreateFactory(Func<LogLevel> least) => LoggerFactory.Create(builder =>
+    /// <summary>Put together by hand, to keep the builder's dependency injection out of the binary.</summary>
+    public static ILoggerFactory CreateFactory(Func<LogLevel> least)
     {
-        builder.Services.AddSingleton<ConsoleFormatter>(new LogLine());
-        builder.AddFilter(level => level >= least()).AddConsole(options =>
-        {
-            options.FormatterName = FormatterName;
-            options.LogToStandardErrorThreshold = LogLevel.Trace;
+        LoggerFactory factory = new([], new LoggerFilterOptions().AddFilter(level => level >= least()));
 
-            // A reader that has stopped must not stop the agent.
-            options.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
-        });
-    });
+        // The factory disposes, and so flushes, only the providers that were added to it.
+        factory.AddProvider(new ConsoleLoggerProvider(new FixedOptions(), [new LogLine()]));
+        return factory;
+    }
 
     /// <summary>The text with nothing in it that could start a line or steer a terminal.</summary>
     public static string Harmless(string text) =>
@@ -39,5 +36,21 @@ internal sealed class LogLine() : ConsoleFormatter(FormatterName)
         (string word, string priority) = logEntry.LogLevel switch { >= LogLevel.Error => ("error: ", "<3>"), LogLevel.Warning => ("warning: ", "<4>"), _ => ("info: ", "<6>") };
         string cause = logEntry.Exception is null ? "" : $": {logEntry.Exception.Message}";
         textWriter.WriteLine((_isJournal ? priority : word) + Harmless(logEntry.Formatter(logEntry.State, logEntry.Exception) + cause));
+    }
+
+    private sealed class FixedOptions : IOptionsMonitor<ConsoleLoggerOptions>
+    {
+        public ConsoleLoggerOptions CurrentValue { get; } = new()
+        {
+            FormatterName = FormatterName,
+            LogToStandardErrorThreshold = LogLevel.Trace,
+
+            // A reader that has stopped must not stop the agent.
+            QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite,
+        };
+
+        public ConsoleLoggerOptions Get(string? name) => CurrentValue;
+
+        public IDisposable? OnChange(Action<ConsoleLoggerOptions, string?> listener) => null;
     }
 }

@@ -79,7 +79,8 @@ internal sealed partial class StoredRecollection
         PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
         UseStringEnumConverter = true,
         RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true)]
+        RespectRequiredConstructorParameters = true,
+        GenerationMode = JsonSourceGenerationMode.Metadata)]
     [JsonSerializable(typeof(Content))]
     private sealed partial class Json : JsonSerializerContext;
 }

@@ -134,7 +134,11 @@ internal sealed record DriveStatus(
 
 internal sealed record PortStatus(string Name, string? PortName, State State, int? Gigabits, List<string> Logins);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, WriteIndented = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    UseStringEnumConverter = true,
+    WriteIndented = true,
+    GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(StatusReport))]
 [JsonSerializable(typeof(Observation))]
 internal sealed partial class StatusJson : JsonSerializerContext;
