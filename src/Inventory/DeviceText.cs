@@ -14,8 +14,18 @@ public static class DeviceText
     /// <summary>
     /// Drops padding, stops at a NUL, and shows any other unprintable byte as '?'. Null if nothing is left.
     /// </summary>
-    public static string? Clean(ReadOnlySpan<byte> field) =>
-        Trim(field) is { IsEmpty: false } text ? Printable(Encoding.Latin1.GetString(text)) : null;
+    public static string? Clean(ReadOnlySpan<byte> field)
+    {
+        ReadOnlySpan<byte> text = Trim(field);
+        if (text.Length > SharedText.LongestShared)
+        {
+            return Printable(Encoding.Latin1.GetString(text));
+        }
+
+        Span<char> characters = stackalloc char[text.Length];
+        Encoding.Latin1.GetChars(text, characters);
+        return text.IsEmpty ? null : Printable(SharedText.Of(characters));
+    }
 
     /// <summary>The field without its padding, up to any NUL.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field)

@@ -9,28 +9,35 @@ public sealed class ScsiName : IEquatable<ScsiName>
 {
     private static readonly string[] HexPrefixes = ["0x", "naa.", "eui.", "fc.", "ib."];
 
-    private readonly string _text;
+    private readonly byte[] _octets;
+    private readonly bool _isText;
 
-    private ScsiName(string text, byte[] octets) => (_text, Octets) = (text, octets);
+    private ScsiName(byte[] octets, bool isText = false) => (_octets, _isText) = (octets, isText);
 
-    public ReadOnlyMemory<byte> Octets { get; }
+    public ReadOnlyMemory<byte> Octets => _octets;
 
-    public bool Equals(ScsiName? other) => _text == other?._text;
+    public bool Equals(ScsiName? other) => _isText == other?._isText && _octets.AsSpan().SequenceEqual(other._octets);
 
     public override bool Equals(object? obj) => Equals(obj as ScsiName);
 
-    public override int GetHashCode() => _text.GetHashCode(StringComparison.Ordinal);
+    public override int GetHashCode()
+    {
+        HashCode hash = default;
+        hash.AddBytes(_octets);
+        return hash.ToHashCode();
+    }
 
-    /// <summary>The text, or the octets in hex.</summary>
-    public override string ToString() => _text;
+    /// <summary>The text, or the octets in hex. It is not kept, as most names are only compared.</summary>
+    public override string ToString() =>
+        _isText ? Encoding.ASCII.GetString(_octets) : Convert.ToHexStringLower(_octets);
 
     [return: NotNullIfNotNull(nameof(text))]
     public static ScsiName? FromText(string? text) =>
-        text is null ? null : new(DeviceText.Printable(text), Encoding.UTF8.GetBytes(DeviceText.Printable(text)));
+        text is null ? null : new(Encoding.ASCII.GetBytes(DeviceText.Printable(text)), isText: true);
 
     /// <summary>Null for all zeros or all ones, which drivers and devices give for "none".</summary>
     public static ScsiName? FromOctets(ReadOnlySpan<byte> octets) => octets.ContainsAnyExcept((byte)0) && octets.ContainsAnyExcept((byte)0xFF)
-        ? new(Convert.ToHexStringLower(octets), octets.ToArray())
+        ? new(octets.ToArray())
         : null;
 
     /// <summary>Reads hex as the kernel writes it: 0x5000…, naa.5000… or 20:00:….</summary>
@@ -51,7 +58,7 @@ public sealed class ScsiName : IEquatable<ScsiName>
         FromText(target is null || portalGroup is null ? target : $"{target},t,0x{portalGroup:x4}");
 
     /// <summary>A parallel SCSI ID, of which 0 is a real one.</summary>
-    public static ScsiName BusId(byte id) => new($"{id:x2}", [id]);
+    public static ScsiName BusId(byte id) => new([id]);
 
     private static ReadOnlySpan<char> WithoutPrefix(ReadOnlySpan<char> text)
     {

@@ -27,7 +27,7 @@ public sealed class DirectoryFiles(string root, WarningLog warnings) : ISystemFi
         try
         {
             return Directory.Exists(root + path)
-                ? [.. new FileSystemEnumerable<string>(root + path, (ref entry) => entry.FileName.ToString(), Everything)]
+                ? [.. new FileSystemEnumerable<string>(root + path, NameOf, Everything)]
                 : [];
         }
         catch (DirectoryNotFoundException)
@@ -47,6 +47,8 @@ public sealed class DirectoryFiles(string root, WarningLog warnings) : ISystemFi
         int length = (int)Libc.ReadLink(root + path, target, target.Length);
         return length > 0 ? Encoding.UTF8.GetString(target[..length]) : null;
     }
+
+    private static string NameOf(ref FileSystemEntry entry) => SharedText.Of(entry.FileName);
 
     private bool TryRead(string folder, string name, out Span<byte> content)
     {

@@ -213,7 +213,7 @@ internal sealed class EntityTree(IndexStore indexes, EntityRows rows)
         string name = $"disk {disk.Identity.Serial ?? disk.Identity.Name?.ToString() ?? disk.Place}";
         EntityRow row = Add(Row(disk.Key, parent, Class.StorageDrive, position, name, disk.Health) with
         {
-            Description = Describe(disk),
+            Description = SharedText.Of(Describe(disk)),
             Identity = disk.Identity,
             IsSpare = isSpare,
         });
