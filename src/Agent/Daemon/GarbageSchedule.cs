@@ -6,7 +6,8 @@ namespace ApplianceAgent.Agent.Daemon;
 /// </summary>
 internal static class GarbageSchedule
 {
-    private const long LeastWasteBytes = 1 << 20;
+    // A heap of this size is compacted in a few milliseconds.
+    private const long SmallHeapBytes = 4 << 20;
 
     // As shares of what is alive.
     private const double WasteForBackground = 1.0 / 16, WasteForCompaction = 1.0 / 4;
@@ -22,11 +23,12 @@ internal static class GarbageSchedule
         long garbage = used - MeasureOld(lastWhole).Used;
 
         // Only hot-plug or a reload replaces so much. A collection in the background would leave the gaps.
-        if (isFirstScan || used + gaps - live > Math.Max(2 * LeastWasteBytes, live * WasteForCompaction))
+        bool isMuchReplaced = used + gaps - live > live * WasteForCompaction;
+        if (isFirstScan || live < SmallHeapBytes || isMuchReplaced)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         }
-        else if (garbage > Math.Max(LeastWasteBytes, live * WasteForBackground))
+        else if (garbage > live * WasteForBackground)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
         }
