@@ -91,7 +91,8 @@ internal sealed class TapeRows
         Position PositionOf(LogicalUnit unit)
         {
             ScsiAddress address = unit.Paths[0].Address;
-            Adapter adapter = inventory.Adapters.First(adapter => adapter.Targets.Any(target => target.Paths[0].Address.Host == address.Host));
+            Adapter adapter = inventory.Adapters.First(
+                adapter => adapter.Targets is [RemoteTarget first, ..] && first.Paths[0].Address.Host == address.Host);
             return new Position(
                 indexes.LimitedIndexOf(
                     "fca.tape-controller", $"{adapter.Key} from {address.Channel & ~0xFFu}:{address.Target & ~0xFFu}:{address.Lun & ~0xFFul}", ushort.MaxValue),

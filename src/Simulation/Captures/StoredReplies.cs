@@ -1,7 +1,7 @@
 using ApplianceAgent.Devices.Scsi;
 using ApplianceAgent.Hal.Kinds.Enclosures;
-using ApplianceAgent.Hal.Kinds.Tape;
 using ApplianceAgent.Hal.Scsi;
+using ApplianceAgent.Model;
 
 namespace ApplianceAgent.Simulation.Captures;
 
@@ -23,7 +23,7 @@ internal abstract class StoredReplies
     // A scan asks for thousands of log pages.
     private static readonly string?[] LogNames = new string?[byte.MaxValue + 1];
 
-    private DecodedElements? _elements;
+    private StoredElements? _elements;
 
     /// <summary>The replies of which sysfs keeps a copy, by the attribute's name.</summary>
     public static IReadOnlyDictionary<string, string> KernelCopies { get; } = new Dictionary<string, string>
@@ -126,20 +126,13 @@ internal abstract class StoredReplies
         return directory;
     }
 
-    /// <summary>A file that is not element status is passed on as it is, for the decoder to refuse.</summary>
     private byte[] SelectElements(byte[] all, byte[] cdb)
     {
         // A library is read in many chunks, and each would otherwise decode it whole.
-        DecodedElements decoded = _elements = ReferenceEquals(_elements?.Reply, all)
-            ? _elements!
-            : new(all, ElementStatusData.Decode(all));
-        int type = cdb[1] & 0x0F;
+        StoredElements elements = _elements = ReferenceEquals(_elements?.Reply, all) ? _elements! : new(all);
+        var type = (ElementType)(cdb[1] & 0x0F);
         int first = (cdb[2] << 8) | cdb[3];
         int count = (cdb[4] << 8) | cdb[5];
-        return decoded.Elements is { } elements
-            ? ElementStatusData.Encode([.. elements.Where(element => (int)element.Type == type && element.Address >= first).Take(count)])
-            : all;
+        return elements.Select(type, first, count);
     }
-
-    private sealed record DecodedElements(byte[] Reply, List<ElementDescriptor>? Elements);
 }
