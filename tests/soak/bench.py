@@ -60,22 +60,34 @@ def idle() -> None:
         show("CPU on large while nobody asks, over four default polls", (stand.usage().cpu_seconds - before) / 120 * 100, 1, "%")
 
 
+def time_a_scan(mock: str) -> float:
+    command = [AGENT, "walk", "cpqFcaMibRevMajor", "--config", "/dev/null", "--mock", mock]
+    began = time.monotonic()
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return time.monotonic() - began
+
+
 def scale() -> None:
-    figures = []
-    for times in (1, 10):
-        with Stand() as stand:
-            mock = stand.become(large(times))
-            scans = []
-            for _ in range(3):
-                began = time.monotonic()
-                subprocess.run([AGENT, "walk", "cpqFcaMibRevMajor", "--config", "/dev/null", "--mock", mock], stdout=subprocess.DEVNULL, check=True)
-                scans.append(time.monotonic() - began)
+    """The two sizes scan in turns, because the machine's speed drifts by more than the target's margin."""
+    with Stand() as small, Stand() as big:
+        small_mock, big_mock = small.become(large(1)), big.become(large(10))
+        rounds = []
+        for _ in range(7):
+            once = statistics.median(time_a_scan(small_mock) for _ in range(5))
+            rounds.append((once, time_a_scan(big_mock)))
+        print("Scans:", ", ".join(f"{once:.2f} and {tenfold:.2f} s" for once, tenfold in rounds), flush=True)
+        show("Ten times large: scan time", statistics.median(tenfold / once for once, tenfold in rounds), 12, "x")
+
+        figures = []
+        for stand, mock, walk_count in ((small, small_mock, 11), (big, big_mock, 3)):
             stand.serve(mock)
-            walks = [stand.timed_walk("scsiLuTable", "cpqFcaPhyDrvTable") for _ in range(11 if times == 1 else 3)]
-            figures.append((statistics.median(scans), stand.usage().peak_megabytes, statistics.median(seconds / values for values, seconds in walks)))
-            print(f"{times:2} times large: a scan {figures[-1][0]:.2f} s, {figures[-1][1]:.0f} MB, a value {figures[-1][2] * 1e6:.1f} us", flush=True)
-    for what, small, big, target in zip(("scan time", "memory", "time for a value"), *figures, (12, 12, 1.2)):
-        show(f"Ten times large: {what}", big / small, target, "x")
+            walks = [stand.timed_walk("scsiLuTable", "cpqFcaPhyDrvTable") for _ in range(walk_count)]
+            megabytes = stand.usage().peak_megabytes
+            seconds_a_value = statistics.median(seconds / values for values, seconds in walks)
+            print(f"{megabytes:.0f} MB, a value {seconds_a_value * 1e6:.1f} us", flush=True)
+            figures.append((megabytes, seconds_a_value))
+    for what, once, tenfold, target in zip(("memory", "time for a value"), *figures, (12, 1.2)):
+        show(f"Ten times large: {what}", tenfold / once, target, "x")
 
 
 if __name__ == "__main__":
