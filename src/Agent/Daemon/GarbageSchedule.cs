@@ -9,8 +9,26 @@ internal static class GarbageSchedule
     // A heap of this size is compacted in a few milliseconds.
     private const long SmallHeapBytes = 4 << 20;
 
+    private const int ManyHungReadings = 100;
+    private const long RoomBytes = 16 << 20, RoomForLargeBytes = 4 << 20;
+
     // As shares of what is alive.
     private const double WasteForBackground = 1.0 / 16, WasteForCompaction = 1.0 / 4;
+
+    /// <summary>
+    /// Each collection walks the stack of every thread, and each hung reading holds one. With many of those, a scan is
+    /// given the room to do without collections.
+    /// </summary>
+    public static void RunScan(Action scan, int hungReadings)
+    {
+        bool hasRoom = hungReadings > ManyHungReadings
+            && GC.TryStartNoGCRegion(RoomBytes + RoomForLargeBytes, RoomForLargeBytes, disallowFullBlockingGC: true);
+        scan();
+        if (hasRoom)
+        {
+            EndRoom();
+        }
+    }
 
     /// <param name="isFirstScan">Nobody waits for an answer yet.</param>
     public static void Collect(bool isFirstScan)
@@ -35,6 +53,18 @@ internal static class GarbageSchedule
         else
         {
             GC.Collect(generation: 0);
+        }
+    }
+
+    private static void EndRoom()
+    {
+        try
+        {
+            GC.EndNoGCRegion();
+        }
+        catch (InvalidOperationException)
+        {
+            // The scan needed more, and the collector has gone back to its own schedule.
         }
     }
 

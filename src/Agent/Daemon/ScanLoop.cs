@@ -103,16 +103,19 @@ internal sealed class ScanLoop
     {
         _pipeline.FollowInterval();
         TimeSpan paused = GC.GetTotalPauseDuration();
-        _publisher.Publish(() =>
-        {
-            Inventory inventory = _pipeline.Fabric.Join(_monitor.Scan(Patience));
-            _healthLog.Observe(inventory);
-            return (inventory, _pipeline.Serve(inventory));
-        });
+        (int ended, int started) = _monitor.Progress;
+        GarbageSchedule.RunScan(() => _publisher.Publish(ScanAndServe), hungReadings: started - ended);
         _registrations.Keep(_pipeline.Modules.Claims);
         _traps.ExpectNews();
         GarbageSchedule.Collect(isFirst);
         _restUntil =
             Environment.TickCount64 + (long)((GC.GetTotalPauseDuration() - paused) * RestPerPause).TotalMilliseconds;
+    }
+
+    private (Inventory, MibView) ScanAndServe()
+    {
+        Inventory inventory = _pipeline.Fabric.Join(_monitor.Scan(Patience));
+        _healthLog.Observe(inventory);
+        return (inventory, _pipeline.Serve(inventory));
     }
 }
