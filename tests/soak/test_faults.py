@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 import unittest
+from statistics import median
 from collections import Counter
 
 from machine import large, serial
@@ -30,19 +31,22 @@ class HungDisks(FaultTest):
         wanted = set(map(serial, disks))
         return {conditions.get(row, "moved") for row in serials if serials[row] in wanted}
 
-    def walk_time(self) -> float:
-        return min(self.stand.timed_walk("scsiLuTable")[1] for _ in range(5))
+    def walk_against_a_sound_machine(self) -> float:
+        """The two walk in turns, because the same walk can take three times as long a minute later."""
+        with Stand() as sound:
+            sound.serve(large(), "--poll", "2")
+            return median(self.stand.timed_walk("scsiLuTable")[1] / sound.timed_walk("scsiLuTable")[1] for _ in range(15))
 
     def test_half_of_the_disks_hang_and_recover(self) -> None:
         self.stand.serve(large(), "--poll", "2")
-        sound, walk = self.stand.usage(), self.walk_time()
+        sound = self.stand.usage()
         self.stand.become(large(hung=EVEN))
         unknown = wait_until(lambda: self.conditions(EVEN) == {"other"})
         self.assertEqual({"ok"}, self.conditions(ODD))
         counts = self.stand.column("scsiLuInCommands.1")
         wait_until(lambda: sum(counts[unit] != count for unit, count in self.stand.column("scsiLuInCommands.1").items()) >= 1000, seconds=30)
-        hung, hung_walk = self.stand.usage(), self.walk_time()
-        self.assertLess(hung_walk, walk * 1.5)
+        hung, slowdown = self.stand.usage(), self.walk_against_a_sound_machine()
+        self.assertLess(slowdown, 1.5)
         self.assertLessEqual(hung.threads, 1024 + sound.threads)
         self.assertLessEqual(hung.descriptors, 1024 + sound.descriptors)
 
@@ -52,7 +56,7 @@ class HungDisks(FaultTest):
         self.stand.become(large(hung=EVEN))
         wait_until(lambda: self.stand.usage().threads > 900)
         ending = self.stand.stop_agent()
-        note(f"unknown in {unknown:.1f} s, ok again in {recovery:.1f} s; walks {hung_walk / walk:.2f}x; {hung.threads} threads, {hung.megabytes:.0f} MB; SIGTERM {ending:.2f} s")
+        note(f"unknown in {unknown:.1f} s, ok again in {recovery:.1f} s; walks {slowdown:.2f}x; {hung.threads} threads, {hung.megabytes:.0f} MB; SIGTERM {ending:.2f} s")
         self.assertLess(ending, 2)
 
 
